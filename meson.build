@@ -1,0 +1,51 @@
+project('nodetune', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=gnu11', 'buildtype=debugoptimized', 'warning_level=2'],
+)
+
+app_id = 'app.nodetune.Nodetune'
+cc = meson.get_compiler('c')
+gnome = import('gnome')
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DG_LOG_DOMAIN="nodetune"',
+  '-DGETTEXT_PACKAGE="nodetune"',
+  '-DNT_APP_ID="@0@"'.format(app_id),
+  '-DNT_VERSION="@0@"'.format(meson.project_version()),
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  cc.get_supported_arguments(
+    '-Wformat=2',
+    '-Wlogical-op',
+    '-Wmissing-prototypes',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wundef',
+    '-Wvla',
+    '-Wwrite-strings',
+    # Callbacks have fixed signatures.
+    '-Wno-unused-parameter',
+  ),
+  language: 'c',
+)
+
+gio_dep = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
+json_dep = dependency('json-glib-1.0', include_type: 'system')
+socketcan_dep = dependency('libsocketcan', include_type: 'system')
+math_dep = cc.find_library('m', required: false)
+check_dep = dependency('check', version: '>= 0.15', required: get_option('tests'))
+
+subdir('eds')
+subdir('src')
+
+# Declared here so that the programs are at the top of the build folder.
+if cli_sources.length() > 0
+  cli = executable('nodetune-cli', cli_sources, dependencies: [sim_dep, json_dep], install: true)
+endif
+
+if check_dep.found()
+  subdir('tests')
+endif

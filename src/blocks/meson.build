@@ -1,0 +1,2 @@
+blocks_sources = files(
+)

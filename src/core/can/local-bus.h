@@ -1,0 +1,18 @@
+/* A bus inside this process, with the timing and arbitration of a real wire. */
+#pragma once
+
+#include "core/can/bus.h"
+
+typedef enum {
+    NT_CLOCK_REAL,
+    NT_CLOCK_VIRTUAL, /* see nt_bus_has_virtual_clock() */
+} NtClockKind;
+
+/* With a bit rate of 0, frames take no time. */
+NtBus *nt_local_bus_new(const char *name, guint32 bit_rate, NtClockKind clock);
+
+/* Adds a station, which the bus owns from now on and runs inside nt_bus_receive(). */
+void nt_local_bus_attach(NtBus *bus, const NtStation *station);
+
+/* Loses or regains the link as an adapter would; the stations run on. Any thread may call it. */
+void nt_local_bus_set_state(NtBus *bus, NtBusState state);

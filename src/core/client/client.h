@@ -1,0 +1,70 @@
+/* A CANopen client on one bus: runs the passive protocol code on a thread of its own, so that
+ * transfers, SYNC and guarding keep time whatever the caller is doing. Any thread may call it.
+ *
+ * On a bus with a virtual clock there is no thread: the blocking calls and nt_client_run_for()
+ * run the bus themselves.
+ */
+#pragma once
+
+#include "core/can/bus.h"
+#include "core/protocol/nmt.h"
+#include "core/protocol/sdo.h"
+
+#define NT_TYPE_CLIENT (nt_client_get_type())
+G_DECLARE_FINAL_TYPE(NtClient, nt_client, NT, CLIENT, GObject)
+
+typedef struct {
+    const NtFrame *frames; /* received and sent, oldest first; valid during the call */
+    gsize n_frames;
+    gint64 now_us;      /* every frame up to this time has been handed over */
+    NtBusStatus status; /* `dropped` includes what overflowed the client's own store */
+} NtBatch;
+
+typedef void (*NtBatchFunc)(const NtBatch *batch, gpointer data);
+
+/* Takes the bus. With `listen_only`, whatever would send fails with NT_ERROR_LISTEN_ONLY.
+ * `on_batch`, which may be NULL, is called on the caller's thread-default main context: when frames
+ * or a new status have come (gathered for up to 10 ms), and else ten times a second. The frames of
+ * an asynchronous transfer are announced before its callback runs. */
+NtClient *nt_client_new(NtBus *bus, gboolean listen_only, NtBatchFunc on_batch, gpointer data);
+
+/* Stops the announcements, fails what is pending and releases the bus, without waiting for it. */
+void nt_client_close(NtClient *self);
+
+gint64 nt_client_now(NtClient *self);
+NtBusStatus nt_client_get_status(NtClient *self);
+
+/* Lets that much of the bus's time pass. With a virtual clock it also dispatches the main context
+ * as it goes. */
+void nt_client_run_for(NtClient *self, gint64 duration_us);
+
+/* SDO: one transfer at a time for each node, in the order asked, and all nodes in parallel.
+ * A device's refusal is an error in NT_SDO_ABORT. Nothing is ever repeated. */
+GBytes *nt_client_read(NtClient *self, const NtSdoRequest *request, GCancellable *cancellable,
+                       GError **error);
+gboolean nt_client_write(NtClient *self, const NtSdoRequest *request, GBytes *data,
+                         GCancellable *cancellable, GError **error);
+void nt_client_read_async(NtClient *self, const NtSdoRequest *request, GCancellable *cancellable,
+                          GAsyncReadyCallback callback, gpointer user_data);
+GBytes *nt_client_read_finish(NtClient *self, GAsyncResult *result, GError **error);
+void nt_client_write_async(NtClient *self, const NtSdoRequest *request, GBytes *data,
+                           GCancellable *cancellable, GAsyncReadyCallback callback,
+                           gpointer user_data);
+gboolean nt_client_write_finish(NtClient *self, GAsyncResult *result, GError **error);
+
+/* The timeout of requests that name none. */
+void nt_client_set_timeout(NtClient *self, guint timeout_ms);
+
+/* The least time between two requests to a node: 10 ms until set. */
+void nt_client_set_request_gap(NtClient *self, guint8 node_id, guint gap_ms);
+
+/* These only queue. Node 0 stands for all nodes, and a period of 0 for off. */
+gboolean nt_client_send_frame(NtClient *self, const NtFrame *frame, GError **error);
+gboolean nt_client_send_nmt(NtClient *self, guint8 node_id, NtNmtCommand command, GError **error);
+gboolean nt_client_send_sync(NtClient *self, GError **error);
+gboolean nt_client_set_sync_period(NtClient *self, guint period_ms, GError **error);
+gboolean nt_client_set_guard_period(NtClient *self, guint8 node_id, guint period_ms,
+                                    GError **error);
+
+/* Blocks until the queued frames have left, and fails if they do not. */
+gboolean nt_client_flush(NtClient *self, GError **error);

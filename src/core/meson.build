@@ -1,0 +1,24 @@
+core_sources = []
+
+# Each folder may include only those listed before it.
+subdir('base')
+subdir('can')
+subdir('protocol')
+subdir('dictionary')
+subdir('client')
+subdir('log')
+subdir('signal')
+subdir('monitor')
+subdir('tuning')
+subdir('config')
+
+core_deps = [gio_dep, socketcan_dep, math_dep]
+core_lib = static_library('nodetune', core_sources, blocks_sources, device_resources,
+  include_directories: source_root,
+  dependencies: core_deps,
+)
+core_dep = declare_dependency(
+  link_with: core_lib,
+  include_directories: source_root,
+  dependencies: core_deps,
+)

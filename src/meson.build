@@ -1,0 +1,9 @@
+source_root = include_directories('.')
+
+subdir('blocks')
+subdir('core')
+subdir('sim')
+subdir('cli')
+if get_option('gui')
+  subdir('app')
+endif

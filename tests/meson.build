@@ -1,0 +1,56 @@
+fs = import('fs')
+
+# Each folder adds to these lists. A test or benchmark is one file and one program; helpers that
+# several of them share go into support_sources.
+support_sources = files('support/test-helpers.c', 'support/test-main.c')
+unit_tests = []
+benchmarks = []
+
+subdir('base')
+subdir('blocks')
+subdir('can')
+subdir('protocol')
+subdir('dictionary')
+subdir('client')
+subdir('log')
+subdir('signal')
+subdir('monitor')
+subdir('tuning')
+subdir('config')
+subdir('sim')
+subdir('cli')
+
+test_root = include_directories('.')
+support_lib = static_library('test-support', support_sources,
+  c_args: [
+    '-DNT_TEST_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
+    '-DNT_TEST_BUILD_DIR="@0@"'.format(meson.project_build_root()),
+  ],
+  include_directories: test_root,
+  dependencies: [sim_dep, check_dep, json_dep],
+)
+support_dep = declare_dependency(
+  link_with: support_lib,
+  include_directories: test_root,
+  dependencies: [sim_dep, check_dep, json_dep],
+)
+
+foreach source : unit_tests
+  name = fs.stem(source)
+  test(name, executable(name, source, dependencies: support_dep),
+    protocol: 'tap',
+    suite: 'unit',
+    timeout: 900,
+  )
+endforeach
+
+subdir('firmware')
+subdir('socketcan')
+if get_option('gui')
+  subdir('gui')
+endif
+
+foreach source : benchmarks
+  name = fs.stem(source)
+  benchmark(name, executable(name, source, dependencies: support_dep), timeout: 900)
+endforeach
