@@ -6,6 +6,7 @@ project('nodetune', 'c',
 )
 
 app_id = 'app.nodetune.Nodetune'
+resource_root = '/app/nodetune/Nodetune'
 cc = meson.get_compiler('c')
 gnome = import('gnome')
 
@@ -38,12 +39,35 @@ socketcan_dep = dependency('libsocketcan', include_type: 'system')
 math_dep = cc.find_library('m', required: false)
 check_dep = dependency('check', version: '>= 0.15', required: get_option('tests'))
 
-subdir('eds')
+# Every file of these folders is compiled in, so the programs run from wherever they are.
+resources = {}
+foreach name, folder : {'devices': 'eds', 'ui': 'ui'}
+  source_dir = meson.current_source_dir() / folder
+  list = custom_target(name + '.gresource.xml',
+    output: name + '.gresource.xml',
+    command: [find_program('tools/list-resources'), source_dir, resource_root / name, '@OUTPUT@'],
+    build_always_stale: true,
+  )
+  resources += {name: custom_target(name + '-resources.c',
+    input: list,
+    output: name + '-resources.c',
+    depfile: name + '-resources.d',
+    command: [
+      find_program('glib-compile-resources'), '--generate-source', '--internal',
+      '--c-name=nt_' + name, '--sourcedir', source_dir, '--dependency-file=@DEPFILE@',
+      '--target=@OUTPUT@', '@INPUT@',
+    ],
+  )}
+endforeach
+
 subdir('src')
 
 # Declared here so that the programs are at the top of the build folder.
 if cli_sources.length() > 0
   cli = executable('nodetune-cli', cli_sources, dependencies: [sim_dep, json_dep], install: true)
+endif
+if get_option('gui')
+  app = executable('nodetune', app_main, dependencies: app_dep, install: true)
 endif
 
 if check_dep.found()

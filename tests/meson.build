@@ -45,10 +45,10 @@ foreach source : unit_tests
 endforeach
 
 subdir('firmware')
-subdir('socketcan')
 if get_option('gui')
   subdir('gui')
 endif
+subdir('socketcan')
 
 foreach source : benchmarks
   name = fs.stem(source)

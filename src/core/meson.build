@@ -13,7 +13,7 @@ subdir('tuning')
 subdir('config')
 
 core_deps = [gio_dep, socketcan_dep, math_dep]
-core_lib = static_library('nodetune', core_sources, blocks_sources, device_resources,
+core_lib = static_library('nodetune', core_sources, blocks_sources, resources['devices'],
   include_directories: source_root,
   dependencies: core_deps,
 )
