@@ -20,6 +20,17 @@ subdir('config')
 subdir('sim')
 subdir('cli')
 
+# The emulated machines add nothing under sanitizers, and would take many times as long.
+add_test_setup('sanitizers',
+  exclude_suites: ['socketcan', 'firmware'],
+  env: {
+    'G_SLICE': 'always-malloc',
+    'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+    'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
+  },
+  timeout_multiplier: 2,
+)
+
 test_root = include_directories('.')
 support_lib = static_library('test-support', support_sources,
   c_args: [
