@@ -1,0 +1,51 @@
+/* The rounding that every block shares: half away from zero, then saturation. */
+#pragma once
+
+#include <stdint.h>
+
+/* `divisor` is not 0, and both magnitudes are below 2^62. */
+static inline int64_t nt_divide_rounded(int64_t dividend, int64_t divisor)
+{
+    int64_t half = (divisor < 0 ? -divisor : divisor) / 2;
+
+    return (dividend < 0 ? dividend - half : dividend + half) / divisor;
+}
+
+static inline int32_t nt_saturate(int64_t value, int32_t low, int32_t high)
+{
+    if (value < low)
+        return low;
+    return value > high ? high : (int32_t)value;
+}
+
+/* For counts and timers, which stop at their maximum. */
+static inline uint32_t nt_add_saturated(uint32_t a, uint32_t b)
+{
+    return a > UINT32_MAX - b ? UINT32_MAX : a + b;
+}
+
+/* Gives 0 for what is not a number. */
+static inline int32_t nt_round_float(float value)
+{
+    const float limit = 2147483648.0F;
+
+    if (!(value > -limit && value < limit)) {
+        if (value > 0)
+            return INT32_MAX;
+        return value < 0 ? INT32_MIN : 0;
+    }
+
+    /* Adding 0.5 first would round twice. */
+    int32_t whole = (int32_t)value;
+    float rest = value - (float)whole;
+
+    return whole + (rest >= 0.5F) - (rest <= -0.5F);
+}
+
+/* 10 to the power of a count of decimals, of which more than 4 count as 4. */
+static inline int32_t nt_decimal_scale(uint8_t decimals)
+{
+    static const int16_t scales[] = {1, 10, 100, 1000, 10000};
+
+    return scales[decimals < 4 ? decimals : 4];
+}
