@@ -1,0 +1,22 @@
+/* How much input is accepted. Each limit lies well above real use, and a refusal names it. */
+#pragma once
+
+#include <glib.h>
+
+#define NT_KIB ((gsize)1024)
+#define NT_MIB (1024 * NT_KIB)
+
+/* An EDS or DCF file. */
+#define NT_LIMIT_EDS_SIZE (32 * NT_MIB)
+/* Entries that an EDS may imply through CompactSubObj and CompactPDO without writing them out.
+ * A larger file may imply one for each of its bytes, up to the limit on all entries. */
+#define NT_LIMIT_EDS_IMPLIED_ENTRIES 65536
+#define NT_LIMIT_EDS_ENTRIES 1000000
+/* Bytes of a name that are kept. */
+#define NT_LIMIT_EDS_NAME 255
+/* Problems listed for one file; the rest are counted. */
+#define NT_LIMIT_EDS_PROBLEMS 1000
+
+/* A device profile, and the length of its chain of Extends. */
+#define NT_LIMIT_PROFILE_SIZE (1 * NT_MIB)
+#define NT_LIMIT_PROFILE_DEPTH 8
