@@ -5,6 +5,9 @@
 
 #include <gio/gio.h>
 
+/* Frames that may wait to be sent: enough for a block transfer to every node at once. */
+#define NT_BUS_MAX_UNSENT 32768
+
 typedef struct NtBus NtBus;
 
 typedef enum {
@@ -16,6 +19,12 @@ typedef enum {
     NT_BUS_GONE,    /* the adapter or server is not there */
 } NtBusState;
 
+/* Whether nothing can be sent or received in that state. */
+static inline gboolean nt_bus_state_is_lost(NtBusState state)
+{
+    return state >= NT_BUS_OFF;
+}
+
 typedef struct {
     NtBusState state;
     guint32 bit_rate; /* bit/s; 0 where there is none to know */
@@ -25,8 +34,9 @@ typedef struct {
     guint64 dropped;         /* received frames that were lost before we read them */
 } NtBusStatus;
 
-/* Opens a SocketCAN interface or socketcand://HOST[:PORT]/IFACE. It may block. A bus that is lost
- * later discards what waited to be sent, and reconnects by itself. */
+/* Opens a SocketCAN interface or socketcand://HOST[:PORT]/IFACE. It may block. An interface that
+ * is down opens as NT_BUS_DOWN. A bus that is lost discards what waited to be sent, and reconnects
+ * by itself. */
 NtBus *nt_bus_open(const char *name, GCancellable *cancellable, GError **error);
 void nt_bus_free(NtBus *bus);
 

@@ -3,12 +3,15 @@
 
 #include "core/can/bus.h"
 
+/* Where the virtual clock starts: 2024-01-01 00:00 UTC. */
+#define NT_VIRTUAL_CLOCK_START_US G_GINT64_CONSTANT(1704067200000000)
+
 typedef enum {
     NT_CLOCK_REAL,
     NT_CLOCK_VIRTUAL, /* see nt_bus_has_virtual_clock() */
 } NtClockKind;
 
-/* With a bit rate of 0, frames take no time. */
+/* A frame is stamped with the time at which it ends. With a bit rate of 0, frames take no time. */
 NtBus *nt_local_bus_new(const char *name, guint32 bit_rate, NtClockKind clock);
 
 /* Adds a station, which the bus owns from now on and runs inside nt_bus_receive(). */
