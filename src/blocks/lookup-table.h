@@ -39,7 +39,7 @@ typedef struct {
     NtReadingStatus status;
     int16_t output;
     int32_t x;           /* the source's value as the table read it */
-    uint32_t elapsed_ms; /* of a time table; stops at the end of its profile */
+    uint32_t elapsed_ms; /* since a time table's source came on */
     bool on;             /* a time table's source is on */
 } NtTableState;
 
