@@ -1,2 +1,6 @@
 core_sources += files(
+  'history-reduce.c',
+  'history-thin.c',
+  'history.c',
+  'signal.c',
 )
