@@ -5,7 +5,7 @@
  * Signals:
  *   "changed" ()           once after anything that moved values, the baseline or the history
  *   "edit-finished" ()     after an edit, undo, redo or revert; in a group, only once it ends
- * Properties (read-only, notified): "modified", "can-undo", "can-redo", "node-id".
+ * Properties (read-only, notified): "modified", "can-undo", "can-redo".
  */
 #pragma once
 
@@ -41,6 +41,8 @@ NtConfig *nt_config_new_defaults(NtDatasheet *datasheet, guint8 node_id);
 NtConfig *nt_config_new_empty(NtDatasheet *datasheet, guint8 node_id);
 /* Values and baseline without the history, for instance to hand to another thread. */
 NtConfig *nt_config_copy(NtConfig *self);
+/* A copy for another node, with the default COB-IDs moved along. */
+NtConfig *nt_config_copy_for_node(NtConfig *self, guint8 node_id);
 
 NtDatasheet *nt_config_get_datasheet(NtConfig *self);
 const NtDictionary *nt_config_get_dictionary(NtConfig *self);
@@ -56,6 +58,9 @@ NtValueSource nt_config_get_baseline_source(NtConfig *self);
 /* Whether the object can be edited here. Commands, process data and read-only objects cannot,
  * though a read-only value follows where it is the side effect of a setting. */
 gboolean nt_config_is_setting(NtConfig *self, NtAddress address);
+
+/* Names and units, given the present values. The object must exist. */
+void nt_config_describe(NtConfig *self, NtAddress address, NtMeaning *meaning);
 
 /* Editing. Each call is one undo step, and has the side effects and limits that the device has.
  * A refused edit changes nothing, and its error names the object, the cause and the remedy. */
