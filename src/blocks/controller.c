@@ -99,10 +99,10 @@ NtReading nt_blocks_read(const NtBlocks *blocks, NtSource source)
     return read_source(blocks, source);
 }
 
-NtConditionResult nt_blocks_test(const NtBlocks *blocks, const NtCondition *condition)
+NtConditionResult nt_blocks_test(const NtBlocks *blocks, const NtLogicCondition *condition)
 {
-    return nt_condition_evaluate(condition->comparison, read_source(blocks, condition->left),
-                                 read_source(blocks, condition->right));
+    return nt_logic_compare(condition->comparison, read_source(blocks, condition->left),
+                            read_source(blocks, condition->right));
 }
 
 bool nt_blocks_source_range(const NtBlocksConfig *config, NtSource source, NtRange *range)

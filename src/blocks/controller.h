@@ -56,6 +56,6 @@ void nt_blocks_run(NtBlocks *blocks, uint32_t steps);
 /* A source's present value. One that does not exist or is switched off is absent. */
 NtReading nt_blocks_read(const NtBlocks *blocks, NtSource source);
 /* A condition's result on the present values. */
-NtConditionResult nt_blocks_test(const NtBlocks *blocks, const NtCondition *condition);
+NtConditionResult nt_blocks_test(const NtBlocks *blocks, const NtLogicCondition *condition);
 /* A source's scaling values. For one that has none, returns false and gives 0 and 1. */
 bool nt_blocks_source_range(const NtBlocksConfig *config, NtSource source, NtRange *range);

@@ -22,7 +22,7 @@ static bool compare(NtOperator comparison, float left, float right)
     }
 }
 
-NtConditionResult nt_condition_evaluate(NtOperator comparison, NtReading left, NtReading right)
+NtConditionResult nt_logic_compare(NtOperator comparison, NtReading left, NtReading right)
 {
     if (left.status == NT_READING_ABSENT || right.status == NT_READING_ABSENT)
         return NT_CONDITION_UNUSED;

@@ -36,12 +36,12 @@ typedef struct {
     NtSource left;
     NtSource right;
     NtOperator comparison;
-} NtCondition;
+} NtLogicCondition;
 
 typedef struct {
     uint8_t table; /* from 1 */
     NtCombination combination;
-    NtCondition conditions[NT_LOGIC_CONDITIONS];
+    NtLogicCondition conditions[NT_LOGIC_CONDITIONS];
 } NtLogicFunction;
 
 typedef struct {
@@ -57,7 +57,7 @@ typedef struct {
     uint8_t table;    /* the winner's, from 1; 0 while the block is disabled */
 } NtLogicState;
 
-NtConditionResult nt_condition_evaluate(NtOperator comparison, NtReading left, NtReading right);
+NtConditionResult nt_logic_compare(NtOperator comparison, NtReading left, NtReading right);
 bool nt_combination_holds(NtCombination combination,
                           const NtConditionResult results[NT_LOGIC_CONDITIONS]);
 /* A table's output as a share of its range, in 0.1 %; 0 where the range has no width. */
