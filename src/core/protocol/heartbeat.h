@@ -41,21 +41,22 @@ typedef struct {
     gboolean period_given; /* from 1017h rather than learnt */
 
     /* Private. */
-    gboolean heard;
     gint64 silent_since_us;
-    gint64 last_beat_us;
+    gint64 last_beat_us; /* NT_NEVER if no interval can be measured from it */
     gint64 intervals_us[3];
-    guint n_intervals;
+    gboolean just_returned;
+    gboolean guarded; /* the node has been seen to answer guarding */
+    gboolean toggle;
     guint unanswered;
     gint64 request_us;
-    int toggle;
 } NtHeartbeatWatcher;
 
 void nt_heartbeat_watcher_init(NtHeartbeatWatcher *self);
 
 /* Gives the value of 1017h, where 0 is no heartbeat. It holds until the next boot-up; without it
- * the period is learnt from the frames. */
-void nt_heartbeat_watcher_set_period(NtHeartbeatWatcher *self, guint period_ms, gint64 now_us);
+ * the period is learnt from the frames. A lost node that turns out to have none has returned. */
+NtWatchEvents nt_heartbeat_watcher_set_period(NtHeartbeatWatcher *self, guint period_ms,
+                                              gint64 now_us);
 
 /* Takes each frame of this node's NT_SERVICE_HEARTBEAT, guarding requests included. */
 NtWatchEvents nt_heartbeat_watcher_receive(NtHeartbeatWatcher *self, const NtFrame *frame);

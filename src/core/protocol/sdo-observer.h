@@ -31,7 +31,7 @@ typedef struct {
     /* What was read or written, if done. A number may be followed by rubbish, as on the wire. */
     const guint8 *data;
     gsize size;
-    gboolean truncated; /* it was longer than NT_SDO_OBSERVER_MAX_SIZE */
+    gboolean truncated; /* past NT_SDO_OBSERVER_MAX_SIZE, or a frame shorter than it claims */
     gint64 start_us;
     gint64 end_us;
 } NtSdoTransfer;
