@@ -1,4 +1,7 @@
 core_sources += files(
   'address.c',
   'error.c',
+  'file.c',
+  'number.c',
+  'text.c',
 )

@@ -1,2 +1,6 @@
 core_sources += files(
+  'data-type.c',
+  'dictionary.c',
+  'quantity.c',
+  'value.c',
 )

@@ -45,8 +45,10 @@ NtDataKind nt_data_type_kind(NtDataType type);
 gboolean nt_data_type_is_number(NtDataType type);
 /* Bytes in an SDO; 0 where the length varies. */
 gsize nt_data_type_size(NtDataType type);
-/* The CiA name, such as "UNSIGNED32". */
+/* The CiA name, such as "UNSIGNED32"; "DOMAIN" for a type that CiA 301 does not define. */
 const char *nt_data_type_name(NtDataType type);
+/* The type of this kind and size, such as NT_UNSIGNED16; 0 where there is none. */
+NtDataType nt_data_type_find(NtDataKind kind, gsize size);
 /* Reads a CiA name or a short one: bool, i8…i64, u8…u64, r32, r64, vs, os, us, domain. */
 gboolean nt_data_type_parse(const char *text, NtDataType *type, GError **error);
 
@@ -75,8 +77,10 @@ GBytes *nt_value_to_bytes(const NtValue *value);
 /* Both give 0 for NULL and for what is not a number. */
 gint64 nt_value_get_int(const NtValue *value);
 double nt_value_get_number(const NtValue *value);
-/* Accepts NULL. */
+/* Accepts NULL. Text is compared up to its NUL, since devices pad it. */
 gboolean nt_value_equal(const NtValue *a, const NtValue *b);
+/* Orders two numbers of one type exactly: negative, zero or positive. */
+int nt_value_compare(const NtValue *a, const NtValue *b);
 
 /* Raw and independent of the locale: numbers in decimal, text up to its NUL as valid UTF-8 without
  * control codes, bytes in hexadecimal. */
