@@ -8,7 +8,13 @@
 
 #include "core/can/bus.h"
 #include "core/protocol/nmt.h"
-#include "core/protocol/sdo.h"
+#include "core/protocol/sdo-client.h"
+
+/* Frames kept for a main context that is not running: over 11 s of ten full buses, in 24 MiB. Those
+ * that come on top are dropped and counted. */
+#define NT_CLIENT_MAX_STORED_FRAMES ((gsize)1024 * 1024)
+/* Frames that may wait to be sent. */
+#define NT_CLIENT_MAX_UNSENT_FRAMES 4096
 
 #define NT_TYPE_CLIENT (nt_client_get_type())
 G_DECLARE_FINAL_TYPE(NtClient, nt_client, NT, CLIENT, GObject)
@@ -25,10 +31,11 @@ typedef void (*NtBatchFunc)(const NtBatch *batch, gpointer data);
 /* Takes the bus. With `listen_only`, whatever would send fails with NT_ERROR_LISTEN_ONLY.
  * `on_batch`, which may be NULL, is called on the caller's thread-default main context: when frames
  * or a new status have come (gathered for up to 10 ms), and else ten times a second. The frames of
- * an asynchronous transfer are announced before its callback runs. */
+ * an asynchronous transfer begun on that context are announced before its callback runs. */
 NtClient *nt_client_new(NtBus *bus, gboolean listen_only, NtBatchFunc on_batch, gpointer data);
 
-/* Stops the announcements, fails what is pending and releases the bus, without waiting for it. */
+/* Stops the announcements, fails what is pending and releases the bus, without waiting for it.
+ * From now on whatever would send fails with NT_ERROR_LINK. */
 void nt_client_close(NtClient *self);
 
 gint64 nt_client_now(NtClient *self);
@@ -39,7 +46,12 @@ NtBusStatus nt_client_get_status(NtClient *self);
 void nt_client_run_for(NtClient *self, gint64 duration_us);
 
 /* SDO: one transfer at a time for each node, in the order asked, and all nodes in parallel.
- * A device's refusal is an error in NT_SDO_ABORT. Nothing is ever repeated. */
+ * A device's refusal is an error in NT_SDO_ABORT. Nothing is ever repeated. A lost link, or a
+ * frame that cannot leave for a second, fails every transfer with NT_ERROR_LINK.
+ *
+ * A cancelled write that has begun is carried through and reports its true outcome, so
+ * G_IO_ERROR_CANCELLED means that it was not made. Only one longer than NT_SDO_UNBROKEN_WRITE_SIZE
+ * is aborted half-way. */
 GBytes *nt_client_read(NtClient *self, const NtSdoRequest *request, GCancellable *cancellable,
                        GError **error);
 gboolean nt_client_write(NtClient *self, const NtSdoRequest *request, GBytes *data,
@@ -55,10 +67,11 @@ gboolean nt_client_write_finish(NtClient *self, GAsyncResult *result, GError **e
 /* The timeout of requests that name none. */
 void nt_client_set_timeout(NtClient *self, guint timeout_ms);
 
-/* The least time between two requests to a node: 10 ms until set. */
+/* The least time between two requests to a node, or to each with node 0: 10 ms until set. */
 void nt_client_set_request_gap(NtClient *self, guint8 node_id, guint gap_ms);
 
-/* These only queue. Node 0 stands for all nodes, and a period of 0 for off. */
+/* These only queue. Node 0 stands for all nodes, and a period of 0 for off. Periodic frames
+ * pause while the link is lost. */
 gboolean nt_client_send_frame(NtClient *self, const NtFrame *frame, GError **error);
 gboolean nt_client_send_nmt(NtClient *self, guint8 node_id, NtNmtCommand command, GError **error);
 gboolean nt_client_send_sync(NtClient *self, GError **error);
@@ -66,5 +79,9 @@ gboolean nt_client_set_sync_period(NtClient *self, guint period_ms, GError **err
 gboolean nt_client_set_guard_period(NtClient *self, guint8 node_id, guint period_ms,
                                     GError **error);
 
-/* Blocks until the queued frames have left, and fails if they do not. */
+/* The COB-ID of SYNC, as in 1005h: 80h until set. */
+void nt_client_set_sync_id(NtClient *self, guint32 cob_id);
+
+/* Blocks until the queued frames have left, and fails if any that was queued since the last flush
+ * did not. */
 gboolean nt_client_flush(NtClient *self, GError **error);

@@ -5,7 +5,11 @@ core_sources += files(
   'nmt.c',
   'pdo.c',
   'producer.c',
+  'sdo-blocks.c',
+  'sdo-client.c',
   'sdo-observer.c',
+  'sdo-queue.c',
+  'sdo-segments.c',
   'sdo.c',
   'service.c',
 )

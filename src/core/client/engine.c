@@ -1,0 +1,342 @@
+/* The engine's calls, which change its state under the lock and leave the sending to its loop. */
+#include "core/client/engine-private.h"
+
+#include "core/base/error.h"
+
+#include <glib/gi18n-lib.h>
+
+static void add_to_outbox(const NtFrame *frame, gpointer outbox)
+{
+    nt_outbox_add(outbox, frame);
+}
+
+static void end_job(NtSdoJob *sdo, gpointer data)
+{
+    NtEngine *self = data;
+    NtEngineJob *job = (NtEngineJob *)sdo;
+
+    job->queued = FALSE;
+    if (job->task != NULL)
+        g_queue_push_tail(&self->finished, g_steal_pointer(&job->task));
+    self->urgent = TRUE;
+}
+
+NtEngine *nt_engine_new(NtBus *bus, gboolean listen_only, NtAnnouncer *announcer)
+{
+    NtEngine *self = g_atomic_rc_box_new0(NtEngine);
+
+    g_rec_mutex_init(&self->turn);
+    g_mutex_init(&self->lock);
+    g_cond_init(&self->settled);
+    g_cond_init(&self->woken);
+    self->listen_only = listen_only;
+    self->is_virtual = nt_bus_has_virtual_clock(bus);
+    self->bus_name = g_strdup(nt_bus_get_name(bus));
+    self->announcer = announcer;
+    self->bus = bus;
+    self->status = nt_bus_get_status(bus);
+    self->horizon_us = nt_bus_now(bus);
+    self->sdo = nt_sdo_queue_new(&(NtFrameSink){add_to_outbox, &self->outbox}, end_job, self);
+    self->sync.frame = nt_sync_frame_new();
+    self->producers_due_us = NT_NEVER;
+    self->heard = g_array_new(FALSE, FALSE, sizeof(NtFrame));
+
+    if (!self->is_virtual)
+        g_thread_unref(g_thread_new("nt-client", nt_engine_run, g_atomic_rc_box_acquire(self)));
+    return self;
+}
+
+static void clear_engine(gpointer data)
+{
+    NtEngine *self = data;
+
+    nt_announcer_free(self->announcer);
+    nt_sdo_queue_free(self->sdo);
+    g_array_unref(self->heard);
+    g_clear_error(&self->unsent_error);
+    g_free(self->bus_name);
+    g_cond_clear(&self->woken);
+    g_cond_clear(&self->settled);
+    g_mutex_clear(&self->lock);
+    g_rec_mutex_clear(&self->turn);
+}
+
+void nt_engine_release(NtEngine *self)
+{
+    g_atomic_rc_box_release_full(self, clear_engine);
+}
+
+/* Holds the lock, and on a virtual clock the turn as well, which lets us ask the bus itself. */
+typedef NtEngine Access;
+
+static Access *gain_access(NtEngine *self)
+{
+    if (self->is_virtual)
+        g_rec_mutex_lock(&self->turn);
+    g_mutex_lock(&self->lock);
+    return self;
+}
+
+static void end_access(Access *self)
+{
+    g_mutex_unlock(&self->lock);
+    if (self->is_virtual)
+        g_rec_mutex_unlock(&self->turn);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Access, end_access)
+
+static void wake(NtEngine *self)
+{
+    self->has_work = TRUE;
+    g_cond_signal(&self->woken);
+    if (self->bus != NULL)
+        nt_bus_wake(self->bus);
+}
+
+static GError *new_closed_error(const NtEngine *self)
+{
+    return g_error_new(NT_ERROR, NT_ERROR_LINK, _("The connection to %s has been closed."),
+                       self->bus_name);
+}
+
+void nt_engine_close(NtEngine *self)
+{
+    g_autoptr(NtBus) bus = NULL;
+    g_autoptr(Access) access = gain_access(self);
+
+    if (self->closed)
+        return;
+
+    g_autoptr(GError) error = new_closed_error(self);
+    self->closed = TRUE;
+    self->horizon_us = nt_bus_now(self->bus);
+    nt_announcer_close(self->announcer);
+    nt_engine_fail_pending(self, error);
+    nt_engine_publish(self);
+    wake(self);
+    if (self->is_virtual)
+        bus = g_steal_pointer(&self->bus);
+}
+
+gint64 nt_engine_now(NtEngine *self)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    return self->closed ? self->horizon_us : nt_bus_now(self->bus);
+}
+
+static NtBusStatus current_status(const NtEngine *self)
+{
+    return self->is_virtual && !self->closed ? nt_bus_get_status(self->bus) : self->status;
+}
+
+NtBusStatus nt_engine_get_status(NtEngine *self)
+{
+    g_autoptr(Access) access = gain_access(self);
+    NtBusStatus status = current_status(self);
+
+    status.dropped += nt_announcer_count_overflow(self->announcer);
+    return status;
+}
+
+static gboolean is_running_before(NtEngine *self, gint64 time_us)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    return !self->closed && self->horizon_us < time_us;
+}
+
+void nt_engine_run_for(NtEngine *self, gint64 duration_us)
+{
+    if (!self->is_virtual) {
+        g_usleep(duration_us);
+        return;
+    }
+
+    gint64 end_us = nt_engine_now(self) + duration_us;
+    nt_announcer_dispatch(self->announcer);
+    do {
+        if (nt_engine_step(self, end_us))
+            nt_announcer_dispatch(self->announcer);
+    } while (is_running_before(self, end_us));
+
+    g_mutex_lock(&self->lock);
+    self->urgent = TRUE;
+    nt_engine_publish(self);
+    g_mutex_unlock(&self->lock);
+    nt_announcer_dispatch(self->announcer);
+}
+
+static gboolean check_sending(const NtEngine *self, GError **error)
+{
+    NtBusStatus status = current_status(self);
+
+    if (self->closed) {
+        g_propagate_error(error, new_closed_error(self));
+        return FALSE;
+    }
+    if (self->listen_only) {
+        g_set_error(error, NT_ERROR, NT_ERROR_LISTEN_ONLY,
+                    _("Nothing is sent on %s while it is only listened to. Connect without "
+                      "listen-only to do this."),
+                    self->bus_name);
+        return FALSE;
+    }
+    if (nt_bus_state_is_lost(status.state)) {
+        g_propagate_error(error, nt_engine_new_link_error(self, &status));
+        return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean check_frame(const NtEngine *self, const NtFrame *frame, GError **error)
+{
+    return check_sending(self, error);
+}
+
+void nt_engine_submit(NtEngine *self, NtEngineJob *job)
+{
+    g_autoptr(Access) access = gain_access(self);
+
+    if (check_sending(self, &job->sdo.error)) {
+        job->queued = TRUE;
+        nt_sdo_queue_add(self->sdo, &job->sdo);
+        if (job->cancelled)
+            nt_sdo_queue_cancel(self->sdo, &job->sdo);
+        wake(self);
+    } else {
+        end_job(&job->sdo, self);
+    }
+    if (self->urgent)
+        nt_engine_publish(self);
+}
+
+void nt_engine_cancel(NtEngine *self, NtEngineJob *job)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+
+    job->cancelled = TRUE;
+    if (!job->queued)
+        return;
+
+    nt_sdo_queue_cancel(self->sdo, &job->sdo);
+    nt_engine_publish(self);
+    wake(self);
+}
+
+/* Lets the bus get on a little; called with the lock held. */
+static void wait_for_progress(NtEngine *self)
+{
+    if (!self->is_virtual) {
+        g_cond_wait(&self->settled, &self->lock);
+        return;
+    }
+    g_mutex_unlock(&self->lock);
+    nt_engine_step(self, NT_NEVER);
+    g_mutex_lock(&self->lock);
+}
+
+void nt_engine_wait(NtEngine *self, NtEngineJob *job)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+
+    while (job->queued)
+        wait_for_progress(self);
+}
+
+void nt_engine_set_timeout(NtEngine *self, guint timeout_ms)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    nt_sdo_queue_set_timeout(self->sdo, timeout_ms);
+}
+
+void nt_engine_set_gap(NtEngine *self, guint8 node_id, guint gap_ms)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+
+    for (guint8 id = 1; id <= NT_NODE_ID_MAX; id++) {
+        if (node_id == 0 || node_id == id)
+            nt_sdo_queue_set_gap(self->sdo, id, gap_ms);
+    }
+    wake(self);
+}
+
+gboolean nt_engine_send(NtEngine *self, const NtFrame *frame, GError **error)
+{
+    g_autoptr(Access) access = gain_access(self);
+
+    if (!check_frame(self, frame, error))
+        return FALSE;
+    if (nt_outbox_get_length(&self->outbox) >= NT_CLIENT_MAX_UNSENT_FRAMES) {
+        g_set_error(error, NT_ERROR, NT_ERROR_TOO_LARGE,
+                    _("No more than %d frames can wait to be sent on %s. Send them more slowly."),
+                    NT_CLIENT_MAX_UNSENT_FRAMES, self->bus_name);
+        return FALSE;
+    }
+
+    nt_outbox_add(&self->outbox, frame);
+    self->last_single = self->outbox.n_added;
+    wake(self);
+    return TRUE;
+}
+
+gboolean nt_engine_flush(NtEngine *self, GError **error)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    guint64 n_queued = self->outbox.n_added;
+
+    while (self->outbox.n_settled < n_queued)
+        wait_for_progress(self);
+
+    if (self->unsent_error == NULL && !self->closed)
+        return TRUE;
+    g_propagate_error(error, self->unsent_error != NULL ? g_steal_pointer(&self->unsent_error)
+                                                        : new_closed_error(self));
+    return FALSE;
+}
+
+void nt_engine_set_sync_frame(NtEngine *self, const NtFrame *frame)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    self->sync.frame = *frame;
+}
+
+NtFrame nt_engine_get_sync_frame(NtEngine *self)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    return self->sync.frame;
+}
+
+static void start_producer(NtEngine *self, NtProducer *producer, NtFrame frame, guint period_ms)
+{
+    gint64 now_us = self->closed ? self->horizon_us : nt_bus_now(self->bus);
+
+    nt_producer_start(producer, &frame, period_ms, now_us);
+    self->producers_due_us = now_us;
+    wake(self);
+}
+
+gboolean nt_engine_set_sync_period(NtEngine *self, guint period_ms, GError **error)
+{
+    g_autoptr(Access) access = gain_access(self);
+
+    if (period_ms != 0 && !check_frame(self, &self->sync.frame, error))
+        return FALSE;
+    start_producer(self, &self->sync, self->sync.frame, period_ms);
+    return TRUE;
+}
+
+gboolean nt_engine_set_guard_period(NtEngine *self, guint8 node_id, guint period_ms, GError **error)
+{
+    g_autoptr(Access) access = gain_access(self);
+
+    for (guint8 id = 1; id <= NT_NODE_ID_MAX; id++) {
+        NtFrame request = nt_guard_request_new(id);
+
+        if (node_id != 0 && node_id != id)
+            continue;
+        if (period_ms != 0 && !check_frame(self, &request, error))
+            return FALSE;
+        start_producer(self, &self->guards[id], request, period_ms);
+    }
+    return TRUE;
+}
