@@ -8,10 +8,10 @@
 
 /* An EDS or DCF file. */
 #define NT_LIMIT_EDS_SIZE (32 * NT_MIB)
-/* Entries that an EDS may imply through CompactSubObj and CompactPDO without writing them out.
- * A larger file may imply one for each of its bytes, up to the limit on all entries. */
-#define NT_LIMIT_EDS_IMPLIED_ENTRIES 65536
-#define NT_LIMIT_EDS_ENTRIES 1000000
+/* Its sections and keys together. */
+#define NT_LIMIT_EDS_ITEMS 4000000
+/* Entries that it may imply through CompactSubObj and CompactPDO without writing them out. */
+#define NT_LIMIT_EDS_IMPLIED_ENTRIES 100000
 /* Bytes of a name that are kept. */
 #define NT_LIMIT_EDS_NAME 255
 /* Problems listed for one file; the rest are counted. */

@@ -10,7 +10,7 @@ typedef struct NtEds NtEds;
 
 typedef enum {
     NT_SEVERITY_WARNING, /* the file breaks a rule, and the message says how it was read */
-    NT_SEVERITY_ERROR,   /* a configured value cannot be used */
+    NT_SEVERITY_ERROR,   /* the file is damaged, and part of it is left out */
 } NtSeverity;
 
 typedef struct {
