@@ -9,7 +9,7 @@
  */
 #pragma once
 
-#include "core/dictionary/datasheet.h"
+#include "core/tuning/rules.h"
 
 #include <glib-object.h>
 
@@ -46,6 +46,8 @@ NtConfig *nt_config_copy_for_node(NtConfig *self, guint8 node_id);
 
 NtDatasheet *nt_config_get_datasheet(NtConfig *self);
 const NtDictionary *nt_config_get_dictionary(NtConfig *self);
+/* Borrowed. Fails, as every edit then does, where the profile has a fault. */
+NtRules *nt_config_get_rules(NtConfig *self, GError **error);
 guint8 nt_config_get_node_id(NtConfig *self);
 
 /* Borrowed until the next change; NULL where there is no such object or no value is known. */
@@ -59,7 +61,7 @@ NtValueSource nt_config_get_baseline_source(NtConfig *self);
  * though a read-only value follows where it is the side effect of a setting. */
 gboolean nt_config_is_setting(NtConfig *self, NtAddress address);
 
-/* Names and units, given the present values. The object must exist. */
+/* Names and units, given the present values. */
 void nt_config_describe(NtConfig *self, NtAddress address, NtMeaning *meaning);
 
 /* Editing. Each call is one undo step, and has the side effects and limits that the device has.
@@ -82,6 +84,7 @@ GArray *nt_config_predict(NtConfig *self, const NtSetting *settings, guint n_set
 void nt_config_begin_group(NtConfig *self, const char *label);
 void nt_config_end_group(NtConfig *self);
 void nt_config_cancel_group(NtConfig *self);
+gboolean nt_config_is_in_group(NtConfig *self);
 
 /* The label of the step that would be undone or redone, or NULL where there is none. */
 const char *nt_config_get_undo_label(NtConfig *self);
