@@ -1,5 +1,6 @@
 /* A configuration together with the file that it is kept in. One thread at a time uses it.
  *
+ * Signal: "draft-failed" (const char *message), once until a draft can be written again.
  * Property (read-only, notified): "name".
  */
 #pragma once
@@ -47,3 +48,5 @@ void nt_config_file_discard_draft(NtConfigFile *self);
 
 /* Writes any configuration, such as a node's, as a DCF that states every setting. */
 gboolean nt_config_dump(NtConfig *config, const char *path, GError **error);
+/* Writes the file that a configuration was made from, with only the lines of what differs changed. */
+gboolean nt_config_save_copy(NtConfig *config, const char *path, GError **error);

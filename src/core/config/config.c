@@ -92,6 +92,8 @@ static NtConfig *new_from_file(NtDatasheet *datasheet, guint8 node_id, gboolean 
     NtValueTable *values = nt_value_table_new();
     guint8 own_id = nt_dictionary_get_info(schema->dictionary)->node_id;
 
+    if (node_id == 0)
+        node_id = own_id;
     for (guint i = 0; i < schema->n_entries; i++) {
         const NtEntry *entry = &schema->entries[i];
         g_autoptr(NtValue) stated = configured ? nt_entry_resolve(entry, own_id)

@@ -32,8 +32,8 @@ typedef struct {
     NtValue *after;
 } NtChange;
 
-/* With the values that the datasheet's file states: configured, else default. With a node ID of 0,
- * values that depend on it count from 0. */
+/* With the values that the datasheet's file states: configured, else default. A node ID of 0 stands
+ * for the file's own; where it has none, values that depend on it count from 0. */
 NtConfig *nt_config_new(NtDatasheet *datasheet, guint8 node_id);
 /* With factory defaults alone. */
 NtConfig *nt_config_new_defaults(NtDatasheet *datasheet, guint8 node_id);
