@@ -1,6 +1,10 @@
 core_sources += files(
+  'backup.c',
   'compare.c',
+  'config-file.c',
   'config.c',
+  'draft-keeper.c',
+  'draft.c',
   'edit.c',
   'node-move.c',
   'schema.c',
