@@ -61,7 +61,7 @@ gboolean nt_bus_has_virtual_clock(const NtBus *bus)
     return bus->has_virtual_clock;
 }
 
-static gboolean check_frame(const NtBus *bus, const NtFrame *frame, GError **error)
+gboolean nt_bus_check_frame(const NtBus *bus, const NtFrame *frame, GError **error)
 {
     guint32 max_id = frame->flags & NT_FRAME_EXTENDED ? CAN_EFF_MASK : CAN_SFF_MASK;
 
@@ -93,7 +93,7 @@ static void discard_stale(NtBus *bus)
 
 gboolean nt_bus_send(NtBus *bus, const NtFrame *frame, GError **error)
 {
-    if (!check_frame(bus, frame, error))
+    if (!nt_bus_check_frame(bus, frame, error))
         return FALSE;
 
     discard_stale(bus);

@@ -50,6 +50,9 @@ gint64 nt_bus_now(const NtBus *bus);
 /* Whether time passes only inside nt_bus_receive(), which then jumps instead of waiting. */
 gboolean nt_bus_has_virtual_clock(const NtBus *bus);
 
+/* Whether the bus can carry a frame of this kind. Any thread may ask. */
+gboolean nt_bus_check_frame(const NtBus *bus, const NtFrame *frame, GError **error);
+
 /* Queues a frame, in order and without blocking. It comes back through nt_bus_receive() with
  * NT_FRAME_SENT once it has left. Fails while the link is lost or the queue is full, and for a
  * kind of frame that the bus cannot carry. */

@@ -3,7 +3,6 @@
 #include "core/base/error.h"
 #include "core/can/link.h"
 
-#include <errno.h>
 #include <glib/gi18n-lib.h>
 #include <libsocketcan.h>
 #include <linux/capability.h>
@@ -115,17 +114,24 @@ static gboolean has_net_admin(void)
            (sets[CAP_TO_INDEX(CAP_NET_ADMIN)].effective & CAP_TO_MASK(CAP_NET_ADMIN)) != 0;
 }
 
-static gboolean fail_change(const NtInterfaceChange *change, int code, GError **error)
+static gboolean fail_for_rights(const NtInterfaceChange *change, GError **error)
 {
-    if (code == EPERM) {
-        g_autofree char *command = nt_interface_change_command(change);
-        g_set_error(error, NT_ERROR, NT_ERROR_PERMISSION,
-                    _("Changing %s needs administrator rights. Run this in a terminal: %s"),
-                    change->name, command);
-    } else {
-        g_set_error(error, NT_ERROR, NT_ERROR_FAILED, _("%s cannot be changed: %s"), change->name,
-                    g_strerror(code));
-    }
+    g_autofree char *command = nt_interface_change_command(change);
+
+    g_set_error(error, NT_ERROR, NT_ERROR_PERMISSION,
+                _("Changing %s needs administrator rights. Run this in a terminal: %s"),
+                change->name, command);
+    return FALSE;
+}
+
+/* libsocketcan does not keep errno, so the kernel's reason is not known. */
+static gboolean fail_in_kernel(const NtInterfaceChange *change, GError **error)
+{
+    g_autofree char *command = nt_interface_change_command(change);
+
+    g_set_error(error, NT_ERROR, NT_ERROR_FAILED,
+                _("The kernel refused to change %s. To see why, run this in a terminal: %s"),
+                change->name, command);
     return FALSE;
 }
 
@@ -138,11 +144,11 @@ gboolean nt_interface_change(const NtInterfaceChange *change, GError **error)
         return FALSE;
     /* Asked beforehand, since libsocketcan would print the kernel's refusal. */
     if (!has_net_admin())
-        return fail_change(change, EPERM, error);
+        return fail_for_rights(change, error);
 
     /* Down and up restarts any driver in any state, unlike can_do_restart(). */
     if (change->action != NT_INTERFACE_BRING_UP && can_do_stop(name) != 0)
-        return fail_change(change, errno, error);
+        return fail_in_kernel(change, error);
 
     if (change->action == NT_INTERFACE_SET_BIT_RATE &&
         can_set_bitrate(name, change->bit_rate) != 0) {
@@ -157,7 +163,7 @@ gboolean nt_interface_change(const NtInterfaceChange *change, GError **error)
     if (can_do_start(name) != 0) {
         if (change->action == NT_INTERFACE_SET_BIT_RATE || link.interface.is_virtual ||
             link.interface.bit_rate != 0)
-            return fail_change(change, errno, error);
+            return fail_in_kernel(change, error);
         g_set_error(error, NT_ERROR, NT_ERROR_RANGE,
                     _("%s has no bit rate yet. Choose the bit rate of the bus."), name);
         return FALSE;
@@ -241,7 +247,7 @@ static gboolean run_as_admin(const NtInterfaceChange *change, GCancellable *canc
 
     int status = g_subprocess_get_if_exited(process) ? g_subprocess_get_exit_status(process) : -1;
     if (status == PKEXEC_REFUSED)
-        return fail_change(change, EPERM, error);
+        return fail_for_rights(change, error);
     if (status == PKEXEC_DISMISSED) {
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _("No password was given"));
     } else if (status != 0) {
@@ -262,6 +268,6 @@ gboolean nt_interface_change_as_admin(const NtInterfaceChange *change, GCancella
 
     /* A name that would need quoting is left to the user, who sees the command before it runs. */
     if (!nt_interface_can_ask_admin() || !is_plain_name(change->name))
-        return fail_change(change, EPERM, error);
+        return fail_for_rights(change, error);
     return run_as_admin(change, cancellable, error) && wait_for_carrier(change->name, error);
 }

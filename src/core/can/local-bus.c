@@ -23,6 +23,7 @@ struct LocalBus {
     NtBus bus;
     GPtrArray *members;
     gint64 event_us; /* the time of the latest event */
+    atomic_bool roused;
 
     NtFrame on_wire; /* its time is when it ends: NT_NEVER while the wire is free */
     Member *sender;  /* NULL for the bus's user */
@@ -136,6 +137,13 @@ static gsize exchange(NtBus *bus, NtFrame *frames, gsize capacity)
     gint64 now_us = nt_bus_now(bus);
     gsize count = 0;
 
+    if (local->roused && atomic_exchange(&local->roused, FALSE)) {
+        for (guint i = 0; i < local->members->len; i++) {
+            Member *member = local->members->pdata[i];
+            member->deadline_us = MIN(member->deadline_us, now_us);
+        }
+    }
+
     while (count < capacity) {
         gint64 next_us = next_event(local);
         if (next_us > now_us)
@@ -209,6 +217,14 @@ void nt_local_bus_attach(NtBus *bus, const NtStation *station)
     member->sink = (NtFrameSink){queue_from_station, member};
     member->deadline_us = nt_bus_now(bus);
     g_ptr_array_add(member->local->members, member);
+}
+
+void nt_local_bus_rouse(NtBus *bus)
+{
+    g_return_if_fail(bus->kind == &local_kind);
+
+    ((LocalBus *)bus)->roused = TRUE;
+    nt_bus_wake(bus);
 }
 
 void nt_local_bus_set_state(NtBus *bus, NtBusState state)

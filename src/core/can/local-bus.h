@@ -17,5 +17,9 @@ NtBus *nt_local_bus_new(const char *name, guint32 bit_rate, NtClockKind clock);
 /* Adds a station, which the bus owns from now on and runs inside nt_bus_receive(). */
 void nt_local_bus_attach(NtBus *bus, const NtStation *station);
 
+/* Makes every station due now, after one's deadline was changed from outside. Any thread may call
+ * it. */
+void nt_local_bus_rouse(NtBus *bus);
+
 /* Loses or regains the link as an adapter would; the stations run on. Any thread may call it. */
 void nt_local_bus_set_state(NtBus *bus, NtBusState state);

@@ -109,8 +109,13 @@ static guint32 read_socket_figure(const SocketCan *self, int which)
 static gboolean bind_to(SocketCan *self, int index)
 {
     struct sockaddr_can address = {.can_family = AF_CAN, .can_ifindex = index};
+    struct can_filter everything = {0};
 
-    if (index != self->index && bind(self->fd, (struct sockaddr *)&address, sizeof address) != 0)
+    if (index == self->index)
+        return TRUE;
+    /* A socket whose interface was removed has lost its filter, and would hear nothing. */
+    if (setsockopt(self->fd, SOL_CAN_RAW, CAN_RAW_FILTER, &everything, sizeof everything) != 0 ||
+        bind(self->fd, (struct sockaddr *)&address, sizeof address) != 0)
         return FALSE;
     self->index = index;
     return TRUE;
