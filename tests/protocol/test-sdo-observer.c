@@ -152,12 +152,14 @@ NT_TEST(only_the_start_of_a_long_transfer_is_kept_even_if_its_segments_look_like
             NtFrame segment = nt_sdo_frame_new(0x605, sequence, 0x1F5001, 0);
             segment.time_us = 7;
             ck_assert_ptr_null(nt_sdo_observer_receive(observer, &segment));
+            ck_assert(nt_sdo_observer_took_block_segment(observer));
         }
         feed(observer, "585#A2 7F 7F", 7);
     }
     feed(observer, "605#81 00", 7);
     feed(observer, "585#A2 01 7F", 7);
     feed(observer, "605#D9 0000", 7);
+    ck_assert(!nt_sdo_observer_took_block_segment(observer));
 
     const NtSdoTransfer *transfer = feed(observer, "585#A1", 8);
     ck_assert_ptr_nonnull(transfer);

@@ -39,6 +39,7 @@ struct NtSdoObserver {
     Channel channels[NT_NODE_ID_MAX + 1];
     NtSdoTransfer report;
     guint8 expedited[NT_SDO_EXPEDITED_SIZE];
+    gboolean took_block_segment;
 };
 
 NtSdoObserver *nt_sdo_observer_new(void)
@@ -383,8 +384,8 @@ static gboolean follow(NtSdoObserver *self, Channel *channel, const NtFrame *fra
     if (frame->data[0] == NT_SDO_COMMAND_ABORT)
         return take_abort(self, channel, frame, from_node);
 
-    gboolean has_command = channel->phase != BLOCK_SEGMENTS || !from_sender;
-    if (has_command && !from_node && starts_transfer(frame)) {
+    self->took_block_segment = channel->phase == BLOCK_SEGMENTS && from_sender;
+    if (!self->took_block_segment && !from_node && starts_transfer(frame)) {
         add_request(channel, frame);
         return FALSE;
     }
@@ -402,6 +403,7 @@ const NtSdoTransfer *nt_sdo_observer_receive(NtSdoObserver *self, const NtFrame 
     NtConnection connection = nt_service_classify(frame);
     gboolean from_node = connection.service == NT_SERVICE_SDO_REPLY;
 
+    self->took_block_segment = FALSE;
     if ((!from_node && connection.service != NT_SERVICE_SDO_REQUEST) || frame->length == 0)
         return NULL;
 
@@ -414,4 +416,9 @@ const NtSdoTransfer *nt_sdo_observer_receive(NtSdoObserver *self, const NtFrame 
         return NULL;
     self->report.end_us = frame->time_us;
     return &self->report;
+}
+
+gboolean nt_sdo_observer_took_block_segment(const NtSdoObserver *self)
+{
+    return self->took_block_segment;
 }

@@ -44,6 +44,9 @@ void nt_sdo_observer_free(NtSdoObserver *self);
  * transfer that lacks a frame. */
 const NtSdoTransfer *nt_sdo_observer_receive(NtSdoObserver *self, const NtFrame *frame);
 
+/* Whether the frame last given was a segment of a block, whose first byte is not a command. */
+gboolean nt_sdo_observer_took_block_segment(const NtSdoObserver *self);
+
 /* Forgets the transfers under way, for when frames have been lost. */
 void nt_sdo_observer_reset(NtSdoObserver *self);
 
