@@ -1,2 +1,9 @@
+support_sources += files('client-peer.c')
+
 unit_tests += files(
+  'test-client.c',
+  'test-client-adapter.c',
+  'test-client-thread.c',
 )
+
+benchmarks += files('../bench/bench-client.c')
