@@ -9,4 +9,5 @@ unit_tests += files(
   'test-sdo-client.c',
   'test-sdo-observer.c',
   'test-sdo-queue.c',
+  'test-tshark.c',
 )

@@ -77,12 +77,14 @@ static void put_on_wire(NtSdoRig *self, NtFrame frame)
 
 static void expect_request(NtSdoRig *self, const char *bytes)
 {
-    NtFrame expected = make_frame(self, "601", bytes);
-    expected.length = NT_FRAME_MAX_LENGTH;
     ck_assert_msg(self->unsent->len > 0, "nothing was sent instead of %s", bytes);
 
     NtFrame sent = g_array_index(self->unsent, NtFrame, 0);
-    ck_assert_str_eq(nt_script_format(&sent), nt_script_format(&expected));
+    if (!g_str_equal(bytes, "*")) {
+        NtFrame expected = make_frame(self, "601", bytes);
+        expected.length = NT_FRAME_MAX_LENGTH;
+        ck_assert_str_eq(nt_script_format(&sent), nt_script_format(&expected));
+    }
     g_array_remove_index(self->unsent, 0);
     sent.time_us = self->now_us;
     sent.flags |= NT_FRAME_SENT;

@@ -24,6 +24,7 @@ gboolean nt_sdo_rig_is_over(NtSdoRig *self, const NtSdoJob *job);
 
 /* Plays steps that are separated by semicolons:
  *   >BYTES  we have sent this, padded to eight bytes, and it now leaves
+ *   >*      the same, whatever it is
  *   <BYTES  the node sends this
  *   ?BYTES  another master sends this
  *   +MS     time passes

@@ -47,7 +47,8 @@ void nt_client_run_for(NtClient *self, gint64 duration_us);
 
 /* SDO: one transfer at a time for each node, in the order asked, and all nodes in parallel.
  * A device's refusal is an error in NT_SDO_ABORT. Nothing is ever repeated. A lost link, or a
- * frame that cannot leave for a second, fails every transfer with NT_ERROR_LINK.
+ * frame that cannot leave for a second, fails every transfer with NT_ERROR_LINK. After that, after
+ * NT_ERROR_TIMEOUT and after NT_ERROR_PROTOCOL, the outcome of a write is unknown.
  *
  * A cancelled write that has begun is carried through and reports its true outcome, so
  * G_IO_ERROR_CANCELLED means that it was not made. Only one longer than NT_SDO_UNBROKEN_WRITE_SIZE

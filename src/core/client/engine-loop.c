@@ -185,9 +185,10 @@ static gsize run_round(NtEngine *self, gint64 limit_us)
         take_frame(self, &frames[i]);
 
     /* On a real clock, more may have come since the bus last looked. */
-    gint64 complete_us = self->is_virtual ? nt_bus_now(bus) : began_us;
+    gint64 now_us = nt_bus_now(bus);
+    gint64 complete_us = self->is_virtual ? now_us : began_us;
     if (count > 0 && (count == ROUND_FRAMES || frames[count - 1].time_us > complete_us))
-        complete_us = frames[count - 1].time_us;
+        complete_us = MIN(frames[count - 1].time_us, now_us);
     self->horizon_us = MAX(self->horizon_us, complete_us);
 
     take_status(self);

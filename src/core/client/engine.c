@@ -190,7 +190,7 @@ static gboolean check_sending(const NtEngine *self, GError **error)
 
 static gboolean check_frame(const NtEngine *self, const NtFrame *frame, GError **error)
 {
-    return check_sending(self, error);
+    return check_sending(self, error) && nt_bus_check_frame(self->bus, frame, error);
 }
 
 void nt_engine_submit(NtEngine *self, NtEngineJob *job)
