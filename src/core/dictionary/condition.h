@@ -66,6 +66,14 @@ gboolean nt_reference_parse(const char *text, NtReference *reference, GError **e
 NtAddress nt_reference_resolve(const NtReference *self, const NtBindings *bindings,
                                const NtValueSource *values);
 
+/* Passes on the requests for values, and adds each address once to an array of NtAddress. */
+typedef struct {
+    const NtValueSource *values; /* may be NULL */
+    GArray *addresses;
+} NtRecorder;
+
+NtValueSource nt_recorder_get_source(NtRecorder *self);
+
 typedef struct NtCondition NtCondition;
 
 typedef enum {

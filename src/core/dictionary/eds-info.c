@@ -160,7 +160,7 @@ static void check_list(NtEdsDocument *document, const NtEdsSection *list,
         if (index <= G_MAXUINT16 && (nt_dictionary_find_object(dictionary, index) != NULL ||
                                      nt_eds_document_find(document, NT_SECTION_OBJECT, index, 0)))
             listed[index] = TRUE;
-        else
+        else if (index >= FIRST_COMMUNICATION_INDEX)
             nt_eds_document_warn(document, keys[i].line,
                                  _("Object %04X is listed, but has no section"), index);
     }

@@ -335,7 +335,7 @@ static void add_written_entries(NtEdsReader *self, const Sections *sections, NtO
 
     if (sections->main != NULL) {
         object->name = read_name(self, sections->main);
-        NtDataType type = read_type(self, sections->main);
+        NtDataType type = object->kind != NT_OBJECT_RECORD ? read_type(self, sections->main) : 0;
         element.type = type != 0 ? type : element.type;
         read_access(self, sections->main, &element.access);
         check_sub_number(self, sections);
@@ -422,6 +422,12 @@ static void add_object(NtEdsReader *self, const Sections *sections)
     if (n_compact > 0) {
         object.kind = code == CODE_RECORD ? NT_OBJECT_RECORD : NT_OBJECT_ARRAY;
         add_compact_entries(self, sections, MIN(n_compact, COMPACT_MAX), &object);
+    } else if (sections->n_subs == 1 && code == CODE_VAR && sections->subs[0].sub == 0 &&
+               nt_eds_find_variable(self->document, sections->index) == sections->main) {
+        nt_eds_document_warn(self->document, sections->subs[0].line,
+                             _("[%04X] is a variable, so this section is ignored"),
+                             sections->index);
+        add_variable(self, sections, code, &object);
     } else if (sections->n_subs > 0) {
         object.kind = choose_kind(self, sections, code);
         add_written_entries(self, sections, &object);

@@ -17,6 +17,7 @@ typedef enum {
     GUESS_HEX,
     GUESS_BITS,
     GUESS_DECIMAL_COMMA,
+    GUESS_NOT_BITS,
 } Guess;
 
 typedef struct {
@@ -223,6 +224,11 @@ static void warn_of_guess(NtEdsDocument *document, const NtEdsKey *key, Guess gu
     else if (guess == GUESS_HEX)
         nt_eds_document_warn(document, key->line, _("“%.*s” lacks its 0x, and is read as %s"),
                              NT_SPAN_QUOTE(text), shown);
+    else if (guess == GUESS_NOT_BITS)
+        nt_eds_document_warn(
+            document, key->line,
+            _("“%.*s” is too short for the bits of a real number, and is read as %s"),
+            NT_SPAN_QUOTE(text), shown);
     else if (guess == GUESS_DECIMAL_COMMA)
         nt_eds_document_warn(document, key->line,
                              _("“%.*s” has a decimal comma, and is read as %s"),
@@ -298,6 +304,11 @@ static NtValue *parse_real(NtDataType type, NtSpan text, Guess *guess)
     if (strchr(buffer, 'x') != NULL && parse_integer(text, &integer)) {
         gboolean fits =
             !integer.negative && !integer.adds_node_id && integer.magnitude <= get_all_ones(type);
+        if (fits && integer.magnitude > 0 && integer.magnitude <= G_MAXUINT16 &&
+            text.length <= strlen("0xFFFF")) {
+            *guess = GUESS_NOT_BITS;
+            return nt_value_new_int(type, (gint64)integer.magnitude);
+        }
         return fits ? new_from_bits(type, integer.magnitude) : NULL;
     }
 
@@ -501,6 +512,17 @@ void nt_eds_append_value(GString *out, const NtEdsDocument *document, const NtSt
         g_autofree char *digits = nt_value_to_string(bytes);
         g_string_append_printf(out, "%s" NT_EXACT_BYTES_MARK "%s", line_end, digits);
     }
+}
+
+const NtEdsSection *nt_eds_find_variable(const NtEdsDocument *document, guint16 index)
+{
+    const NtEdsSection *main = nt_eds_document_find(document, NT_SECTION_OBJECT, index, 0);
+    const NtEdsSection *sub = nt_eds_document_find(document, NT_SECTION_SUB, index, 0);
+
+    if (sub == NULL || (nt_eds_document_get(document, sub, "DataType") == NULL &&
+                        nt_eds_document_get(document, main, "DataType") != NULL))
+        return main;
+    return sub;
 }
 
 void nt_eds_number_keys(const NtEdsDocument *document, const NtEdsSection *section,

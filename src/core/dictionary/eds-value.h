@@ -29,6 +29,9 @@ NtSpan nt_eds_find_exact_bytes(const NtEdsDocument *document, const NtEdsKey *ke
 void nt_eds_append_value(GString *out, const NtEdsDocument *document, const NtStated *stated,
                          gboolean hex, const char *line_end);
 
+/* The section that describes a variable: [2000], unless [2000sub0] says more. */
+const NtEdsSection *nt_eds_find_variable(const NtEdsDocument *document, guint16 index);
+
 /* Sorts the keys of a [1016Name] or [1016Value] section, which may be NULL, by sub-index. */
 void nt_eds_number_keys(const NtEdsDocument *document, const NtEdsSection *section,
                         const NtEdsKey *keys[NT_N_SUBS]);

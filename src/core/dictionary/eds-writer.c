@@ -130,12 +130,11 @@ static char *plan_value(const Writer *self, const NtEntry *entry, const NtEdsKey
 static const NtEdsSection *find_own_section(const Writer *self, const NtEntry *entry)
 {
     guint16 index = entry->object->index;
-    const NtEdsSection *section =
-        nt_eds_document_find(self->document, NT_SECTION_SUB, index, NT_ADDRESS_SUB(entry->address));
 
-    if (section == NULL && entry->object->kind == NT_OBJECT_VARIABLE)
-        return nt_eds_document_find(self->document, NT_SECTION_OBJECT, index, 0);
-    return section;
+    if (entry->object->kind == NT_OBJECT_VARIABLE)
+        return nt_eds_find_variable(self->document, index);
+    return nt_eds_document_find(self->document, NT_SECTION_SUB, index,
+                                NT_ADDRESS_SUB(entry->address));
 }
 
 /* Writes the values of an object's [1016Value] section; `texts` is by sub-index. */

@@ -17,9 +17,8 @@ void nt_library_unref(NtLibrary *self);
 
 const char *nt_library_get_user_folder(const NtLibrary *self);
 
-/* The names of the devices, and of the example configurations ("examples/NAME"), sorted. */
+/* The names of the devices, sorted. */
 GStrv nt_library_list(NtLibrary *self);
-GStrv nt_library_list_examples(NtLibrary *self);
 /* A message for each of the user's files that cannot be used. Reads them all. */
 GStrv nt_library_list_problems(NtLibrary *self);
 

@@ -31,3 +31,7 @@ char *nt_quantity_format_bare(const NtQuantity *quantity, double raw);
  * unrounded. What is ambiguous, or in another unit, is refused with the reason. */
 gboolean nt_quantity_parse(const NtQuantity *quantity, const char *text, double *raw,
                            GError **error);
+
+/* The unit that a CiA 303-2 code stands for, such as "mV" for FD260000h. Interned; "" for none, and
+ * for a code that is not known. */
+const char *nt_unit_from_code(guint32 code);
