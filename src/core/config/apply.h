@@ -14,12 +14,12 @@ typedef enum {
     NT_APPLY_EDITS = 1 << 0,
     /* Also to another product. */
     NT_APPLY_FORCE = 1 << 1,
-    /* The user has confirmed the hazardous writes, and undoing them. */
+    /* The user has agreed to what nt_plan_needs_confirmation() stands for. */
     NT_APPLY_CONFIRMED = 1 << 2,
     /* With NT_APPLY_EDITS, for live tuning: trusts the baseline for the objects that the edits have
      * nothing to do with, and saves no backup. */
     NT_APPLY_QUICK = 1 << 3,
-    /* For nt_apply_to_nodes(): stores each node whose apply was verified. */
+    /* Stores once the apply is verified. A failed store leaves NT_OUTCOME_APPLIED with a cause. */
     NT_APPLY_STORE = 1 << 4,
 } NtApplyFlags;
 
@@ -34,15 +34,14 @@ void nt_apply_free(NtApply *self);
 NtPlan *nt_apply_get_plan(const NtApply *self);
 
 /* Saves a backup, writes, and reads back. On a refusal, a mismatch or a cancel it restores what was
- * there, and reads that back. Unconfirmed hazards give NT_ERROR_PERMISSION as the cause. */
+ * there, and reads that back. A missing confirmation gives NT_ERROR_PERMISSION as the cause. */
 NtReport *nt_apply_run(NtApply *self, const NtRemote *remote);
 /* After NT_OUTCOME_INCOMPLETE. Both first make sure that it is the same device, and read it. */
 NtReport *nt_apply_finish(NtApply *self, const NtRemote *remote);
 NtReport *nt_apply_undo(NtApply *self, const NtRemote *remote);
 
 /* Applies to one node after the other, whatever becomes of each, and returns an NtReport for each.
- * The node and state in `remote` are ignored. A failed store leaves NT_OUTCOME_APPLIED with a
- * cause. */
+ * The node and datasheet in `remote` are ignored. */
 GPtrArray *nt_apply_to_nodes(const NtRemote *remote, const guint8 *node_ids, guint n_nodes,
                              NtConfig *wanted, NtApplyFlags flags);
 

@@ -34,7 +34,8 @@ void nt_plan_unref(NtPlan *self);
 
 const NtStep *nt_plan_get_steps(const NtPlan *self, guint *n_steps);
 guint nt_plan_count_writes(const NtPlan *self);
-/* Whether a step has a hazard. The confirmation also covers undoing that step. */
+/* Whether a step has a hazard, in which case the confirmation also covers undoing it; or the plan
+ * could not be undone in full, as a warning then says. */
 gboolean nt_plan_needs_confirmation(const NtPlan *self);
 /* Sentences to read before going ahead, such as what the device lacks. NULL-terminated. */
 const char *const *nt_plan_get_warnings(const NtPlan *self);

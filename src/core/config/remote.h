@@ -13,22 +13,22 @@ typedef struct {
     guint total; /* 0 where it is not known */
 } NtProgress;
 
-/* Everything is borrowed, and only the first three are needed. */
-typedef struct {
+/* Everything is borrowed, and only the first two are needed. Callbacks run in the working thread.
+ */
+typedef struct NtRemote NtRemote;
+struct NtRemote {
     NtClient *client;
     guint8 node_id;
-    /* As last heard. Where it is NT_NMT_UNKNOWN and matters, the device is asked. */
-    NtNmtState state;
+    NtDatasheet *datasheet; /* the device's own; without it, the default library is asked */
     GCancellable *cancellable;
-    /* Both are called in the working thread. A notice tells of something that the user did not
-     * ask for in so many words, such as a change of NMT state. */
     void (*progress)(const NtProgress *progress, gpointer data);
+    /* Tells of something that the user did not ask for in so many words, such as a change of NMT
+     * state. */
     void (*notice)(const char *text, gpointer data);
+    /* Is asked only where the state matters. A node of unknown state is never started. */
+    NtNmtState (*find_state)(const NtRemote *remote);
     gpointer data;
-} NtRemote;
-
-#define NT_REMOTE(a_client, a_node_id) \
-    ((NtRemote){.client = (a_client), .node_id = (a_node_id), .state = NT_NMT_UNKNOWN})
+};
 
 /* Fails only where the device does not answer; what it refuses stays unknown. */
 gboolean nt_remote_identify(const NtRemote *self, NtIdentity *identity, GError **error);

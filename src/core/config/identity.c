@@ -1,0 +1,72 @@
+#include "core/config/identity.h"
+
+#include "core/base/error.h"
+
+#include <glib/gi18n-lib.h>
+
+/* The part of 1000h that gives the device profile. The rest may change with the settings. */
+#define PROFILE_NUMBER_MASK 0xFFFF
+
+gboolean nt_identity_is_same_device(const NtIdentity *a, const NtIdentity *b)
+{
+    guint fields = NT_IDENTITY_VENDOR | NT_IDENTITY_PRODUCT | NT_IDENTITY_SERIAL;
+    guint both = a->known & b->known;
+
+    return (a->known & fields) == (b->known & fields) &&
+           (!(both & NT_IDENTITY_VENDOR) || a->vendor == b->vendor) &&
+           (!(both & NT_IDENTITY_PRODUCT) || a->product == b->product) &&
+           (!(both & NT_IDENTITY_SERIAL) || a->serial == b->serial) &&
+           (!(both & NT_IDENTITY_DEVICE_TYPE) ||
+            ((a->device_type ^ b->device_type) & PROFILE_NUMBER_MASK) == 0) &&
+           (!a->name[0] || !b->name[0] || strcmp(a->name, b->name) == 0);
+}
+
+/* Files write 0 where their author did not know. */
+static gboolean contradicts(const NtIdentity *file, const NtIdentity *device, NtIdentityField field,
+                            guint32 stated, guint32 reported)
+{
+    return file->known & device->known & field && stated != 0 && stated != reported;
+}
+
+static gboolean fits(const NtIdentity *device, NtDatasheet *datasheet)
+{
+    const NtDeviceInfo *info = nt_dictionary_get_info(nt_datasheet_get_dictionary(datasheet));
+    const NtIdentity *file = &info->identity;
+    NtProfile *profile = nt_datasheet_get_profile(datasheet);
+
+    /* A profile that knows the file also knows which product codes and names are one product. */
+    if (nt_profile_match(profile, file, info->product_name) > 0)
+        return nt_profile_match(profile, device, NULL) > 0;
+    if (file->known & NT_IDENTITY_VENDOR && file->vendor != 0 &&
+        !(device->known & NT_IDENTITY_VENDOR))
+        return FALSE;
+    return !contradicts(file, device, NT_IDENTITY_VENDOR, file->vendor, device->vendor) &&
+           !contradicts(file, device, NT_IDENTITY_PRODUCT, file->product, device->product) &&
+           !contradicts(file, device, NT_IDENTITY_DEVICE_TYPE,
+                        file->device_type & PROFILE_NUMBER_MASK,
+                        device->device_type & PROFILE_NUMBER_MASK);
+}
+
+static char *describe(const NtIdentity *identity, const char *name)
+{
+    if (*name)
+        return g_strdup_printf(_("%s (vendor 0x%X, product 0x%X)"), name, identity->vendor,
+                               identity->product);
+    return g_strdup_printf(_("vendor 0x%X, product 0x%X"), identity->vendor, identity->product);
+}
+
+gboolean nt_identity_check_product(const NtIdentity *device, guint8 node_id, NtDatasheet *datasheet,
+                                   GError **error)
+{
+    if (fits(device, datasheet))
+        return TRUE;
+
+    const NtDeviceInfo *info = nt_dictionary_get_info(nt_datasheet_get_dictionary(datasheet));
+    g_autofree char *wanted = describe(&info->identity, info->product_name);
+    g_autofree char *found = describe(device, device->name);
+    g_set_error(error, NT_ERROR, NT_ERROR_WRONG_KIND,
+                _("Node %u is another product: it is %s, and the configuration is for %s. Check "
+                  "the node ID and the file."),
+                node_id, found, wanted);
+    return FALSE;
+}
