@@ -20,3 +20,9 @@
 /* A device profile, and the length of its chain of Extends. */
 #define NT_LIMIT_PROFILE_SIZE (1 * NT_MIB)
 #define NT_LIMIT_PROFILE_DEPTH 8
+
+/* The values that are remembered of one node. Further ones are passed over. */
+#define NT_LIMIT_NODE_VALUES_SIZE (8 * NT_MIB)
+/* The signals of one node, and the error codes that it can have active at once. */
+#define NT_LIMIT_NODE_SIGNALS 1024
+#define NT_LIMIT_NODE_FAULTS 64

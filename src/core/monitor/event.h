@@ -65,6 +65,7 @@ typedef struct {
     NtFaultState fault;
     gint64 cleared_us;      /* with NT_FAULT_CLEARED */
     NtDatasheet *datasheet; /* of the device that sent the EMCY, or NULL */
+    guint64 earlier;        /* the serial of the previous event of the same fault, or 0 */
 } NtEvent;
 
 NtEventSeverity nt_event_get_severity(const NtEvent *event);
