@@ -1,5 +1,5 @@
 /* Ties a live node to a configuration, without ever blocking. It reads the settings as soon as the
- * node has a datasheet, follows what the node learns, and reads again after a reboot. Pending edits
+ * node is identified, follows what the node learns, and reads again after a reboot. Pending edits
  * outlast a lost node, are kept as a draft, and are never written to another device.
  * Main thread only.
  *
@@ -31,7 +31,7 @@ typedef enum {
     NT_PLACE_FOUND,   /* on the device, which held it before; its flash cannot be read */
     NT_PLACE_EDITED,  /* here, and not on the device */
     NT_PLACE_WRITTEN, /* on the device, until it restarts */
-    NT_PLACE_STORED,  /* in its flash: stored from here, self-saving, or read after a boot */
+    NT_PLACE_STORED,  /* in its flash: stored from here, or self-saving */
 } NtPlace;
 
 NtDeviceLink *nt_device_link_new(NtSession *session, NtNode *node);
@@ -48,7 +48,8 @@ NtLinkState nt_device_link_get_state(NtDeviceLink *self);
 const char *nt_device_link_get_status(NtDeviceLink *self);
 /* From 0 to 1 while loading or busy. */
 double nt_device_link_get_progress(NtDeviceLink *self);
-/* A sentence about edits that were restored, or put aside for a device that went; or NULL. */
+/* A sentence about what happened unasked, such as edits that were restored or put aside, or settings
+ * lost in a restart; or NULL. It lasts until the next apply. */
 const char *nt_device_link_get_notice(NtDeviceLink *self);
 
 NtPlace nt_device_link_get_place(NtDeviceLink *self, NtAddress address);
@@ -62,7 +63,8 @@ NtReport *nt_device_link_get_incomplete(NtDeviceLink *self);
 /* As nt_backup_list(). */
 GPtrArray *nt_device_link_list_backups(NtDeviceLink *self);
 
-/* Reads the settings at the user's request, also where that was held back for another master. */
+/* Reads the settings at the user's request, also where that was held back for another master. It
+ * gives up an incomplete apply, and takes the device as it is. */
 void nt_device_link_load(NtDeviceLink *self);
 /* Cancels what is loading or busy. A cancelled apply is undone. */
 void nt_device_link_cancel(NtDeviceLink *self);

@@ -114,7 +114,10 @@ NtDatasheet *nt_remote_find_datasheet(const NtRemote *self, NtLibrary *library,
 void nt_remote_set_pace(const NtRemote *self, NtDatasheet *datasheet)
 {
     const NtTiming *timing = nt_profile_get_timing(nt_datasheet_get_profile(datasheet));
-    nt_client_set_request_gap(self->client, self->node_id, timing->request_gap_ms);
+
+    /* Nothing is known of how fast a device without an EDS can be asked. */
+    if (strcmp(nt_datasheet_get_name(datasheet), NT_GENERIC_NAME) != 0)
+        nt_client_set_request_gap(self->client, self->node_id, timing->request_gap_ms);
 }
 
 NtConfig *nt_remote_read_config(const NtRemote *self, NtDatasheet *datasheet, GError **error)
