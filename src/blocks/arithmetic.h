@@ -42,10 +42,12 @@ static inline int32_t nt_round_float(float value)
     return whole + (rest >= 0.5F) - (rest <= -0.5F);
 }
 
-/* 10 to the power of a count of decimals, of which more than 4 count as 4. */
+#define NT_MAX_DECIMALS 4
+
+/* 10 to the power of a count of decimals, which stops at the maximum. */
 static inline int32_t nt_decimal_scale(uint8_t decimals)
 {
     static const int16_t scales[] = {1, 10, 100, 1000, 10000};
 
-    return scales[decimals < 4 ? decimals : 4];
+    return scales[decimals < NT_MAX_DECIMALS ? decimals : NT_MAX_DECIMALS];
 }

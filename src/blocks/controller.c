@@ -54,7 +54,7 @@ static inline NtReading read_input(const NtBlocks *blocks)
 {
     const NtInputState *input = &blocks->state.input;
 
-    if (blocks->config.input.sensor.mode == NT_INPUT_OFF)
+    if (blocks->config.input.sensor.mode == NT_INPUT_OFF || blocks->inputs.unmeasured)
         return absent;
     return (NtReading){input->span.fault == NT_SPAN_OK ? NT_READING_VALID : NT_READING_FAULTY,
                        (float)input->field_value};
@@ -194,13 +194,19 @@ void nt_blocks_run(NtBlocks *blocks, uint32_t steps)
         int32_t field_value = input->field_value;
         NtSpanFault fault = input->span.fault;
 
-        if (blocks->inputs.follow)
+        if (blocks->inputs.unmeasured)
+            *input = (NtInputState){0};
+        else if (blocks->inputs.follow)
             nt_input_follow(&blocks->config.input, input, blocks->inputs.field_value);
         else
             nt_input_step(&blocks->config.input, input, &blocks->inputs.pin);
 
         if (moving || input->field_value != field_value || input->span.fault != fault)
             moving = step_tables_and_logic(blocks);
+
+        /* With a given field value, the input's only timer is that of a fault. */
+        if (!moving && blocks->inputs.follow && input->span.flag == input->span.fault)
+            return;
     }
 }
 

@@ -25,7 +25,8 @@ typedef struct {
 /* What comes from outside. */
 typedef struct {
     NtPin pin;
-    bool follow; /* take `field_value` as already measured, in place of `pin` */
+    bool follow;     /* take `field_value` as already measured, in place of `pin` */
+    bool unmeasured; /* there is no reading, so the input is not available */
     int32_t field_value;
     int16_t received[NT_BLOCKS_RECEIVED];
     float supply_v;
