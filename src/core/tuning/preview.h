@@ -48,7 +48,7 @@ const char *nt_fidelity_describe(NtFidelity fidelity);
 
 /* Advances by so many steps of 1 ms. */
 void nt_preview_run(NtPreview *self, guint32 ms);
-/* Restarts, and goes to `ms` after the first step. Blocks that read later ones have settled. */
+/* Restarts, and goes to `ms` after the first step: a time table that is on shows that time. */
 void nt_preview_hold(NtPreview *self, guint32 ms);
 
 /* Every block output (NtAddress), in dictionary order. */

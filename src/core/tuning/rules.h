@@ -34,8 +34,8 @@ typedef enum {
     NT_BOUND_ALL = NT_BOUND_FIXED | NT_BOUND_CHAIN | NT_BOUND_SOURCE,
 } NtBounds;
 
-/* What may be written to a number entry now. Named values may rule out more. Returns FALSE for any
- * other address. */
+/* What may be written to a number entry now. Named values and gaps may rule out more. Returns
+ * FALSE for any other address. */
 gboolean nt_rules_get_interval(const NtRules *self, NtAddress address, NtBounds bounds,
                                const NtValueSource *values, NtInterval *interval);
 
