@@ -5,6 +5,8 @@
 
 #include "core/can/frame.h"
 #include "core/dictionary/dictionary.h"
+#include "core/dictionary/quantity.h"
+#include "core/tuning/stimulus.h"
 
 typedef struct NtSimDevice NtSimDevice;
 
@@ -26,6 +28,22 @@ NtValue *nt_sim_device_peek(NtSimDevice *self, NtAddress address);
 /* Sets a value of the entry's type past every check and side effect, read-only ones included. An
  * input that moved by itself stays there. Returns FALSE where there is no such entry. */
 gboolean nt_sim_device_poke(NtSimDevice *self, NtAddress address, NtValue *value);
+
+/* A signal that the device measures. */
+typedef struct {
+    char name[128];    /* safe to show */
+    NtAddress address; /* where the device shows its reading */
+    NtStimulus stimulus;
+    /* The raw readings for the signals 0 and 1, and their unit, as the device is set up now. */
+    double low;
+    double high;
+    NtQuantity quantity;
+} NtSimInput;
+
+/* Returns FALSE past the last one. An input keeps its position; a remap may add further ones. */
+gboolean nt_sim_device_get_input(NtSimDevice *self, guint position, NtSimInput *input);
+/* The stimulus outlasts resets. Returns FALSE where there is no such input. */
+gboolean nt_sim_device_set_input(NtSimDevice *self, guint position, const NtStimulus *stimulus);
 
 /* Something that can go wrong around the device, such as "open-wire". */
 typedef struct {

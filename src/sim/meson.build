@@ -1,1 +1,21 @@
-sim_dep = core_dep
+sim_sources = files(
+  'access.c',
+  'behaviour.c',
+  'device.c',
+  'devices/ax031701/ax031701.c',
+  'devices/ax031701/objects.c',
+  'devices/ax031701/rules.c',
+  'devices/generic.c',
+  'emergency.c',
+  'error-control.c',
+  'memory.c',
+  'network.c',
+  'pdo-rules.c',
+  'pdos.c',
+  'sdo-server.c',
+  'server.c',
+  'sync.c',
+)
+
+sim_lib = static_library('nodetune-sim', sim_sources, dependencies: core_dep)
+sim_dep = declare_dependency(link_with: sim_lib, dependencies: core_dep)

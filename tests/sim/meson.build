@@ -1,2 +1,14 @@
+support_sources += files('rig.c', 'rig-device.c')
+
 unit_tests += files(
+  'test-sim-ax031701-rules.c',
+  'test-sim-ax031701.c',
+  'test-sim-dissector.c',
+  'test-sim-errors.c',
+  'test-sim-network.c',
+  'test-sim-nmt.c',
+  'test-sim-pdos.c',
+  'test-sim-sdo-server.c',
 )
+
+benchmarks += files('../bench/bench-sim.c')

@@ -1,0 +1,58 @@
+/* What makes a kind of device more than its dictionary. Each has a file or folder in sim/devices,
+ * and a line in behaviour.c. */
+#pragma once
+
+#include "sim/device.h"
+#include "sim/emergency.h"
+
+typedef enum {
+    /* Event-driven TPDOs are sent by their event timer alone, not on a change of value. */
+    NT_SIM_TPDO_BY_TIMER = 1 << 0,
+    /* An RPDO is awaited from the start of operation, not from its first arrival. */
+    NT_SIM_RPDO_AWAITED = 1 << 1,
+    /* An error leaves 1003h when it is over, and the empty entries read as 0. */
+    NT_SIM_LISTS_ACTIVE_ERRORS = 1 << 2,
+} NtSimTraits;
+
+typedef struct {
+    const char *id;
+    const char *label; /* marked for translation */
+} NtSimFaultKind;
+
+/* `data` is what `create` returned. `check`, `written` and `adapt_error` may be NULL. */
+typedef struct {
+    guint32 vendor;
+    guint32 product;
+    NtSimTraits traits;
+    NtAddress start_flag; /* makes the device operational after its boot-up; or 0 */
+    /* Bit n of the server's `faults` tells whether the nth of these is switched on. */
+    const NtSimFaultKind *faults;
+    guint n_faults;
+
+    gpointer (*create)(NtSimServer *server);
+    GDestroyNotify destroy;
+    /* All values have been loaded from flash, and the uptime starts again. */
+    void (*reset)(gpointer data);
+    /* Brings values and errors up to date. It is called before any are used or changed, and at the
+     * uptime that it returns, which may be NT_NEVER. */
+    gint64 (*advance)(gpointer data, gint64 uptime_ms);
+
+    /* Returns an abort code, or 0, for a value that has passed the checks of CiA 301. */
+    guint32 (*check)(gpointer data, const NtEntry *entry, const NtValue *value);
+    /* Carries out the side effects of a write by SDO or RPDO. */
+    void (*written)(gpointer data, const NtEntry *entry, const NtValue *previous);
+    /* Takes note of a value that was poked, without side effects. */
+    void (*poked)(gpointer data, const NtEntry *entry);
+    /* Recasts one of the server's own errors. Returns FALSE if the device does not report it. */
+    gboolean (*adapt_error)(NtSimError *error);
+
+    /* As nt_sim_device_get_input() and nt_sim_device_set_input(), for an input that exists. */
+    gboolean (*get_input)(gpointer data, guint position, NtSimInput *input);
+    void (*set_input)(gpointer data, guint position, const NtStimulus *stimulus);
+} NtSimBehaviour;
+
+extern const NtSimBehaviour nt_sim_generic_behaviour;
+extern const NtSimBehaviour nt_sim_ax031701_behaviour;
+
+/* Goes by identity, so that a DCF or the vendor's EDS behaves like the bundled file. */
+const NtSimBehaviour *nt_sim_behaviour_find(const NtIdentity *identity);

@@ -1,0 +1,43 @@
+/* One simulated device on a bus with a virtual clock, on which frames take no time. A test talks to
+ * it in frames as candump writes them, with dots between bytes where they help: "605#40.0010.00".
+ */
+#pragma once
+
+#include "sim/network.h"
+#include "support/test.h"
+
+typedef struct {
+    NtSimNetwork *network;
+    NtSimDevice *device;
+    NtBus *bus;
+    guint8 node_id;
+    GArray *traffic; /* every frame so far, the test's own included */
+    GString *unread;
+    char *returned;
+} NtRig;
+
+/* From "DEVICE@NODE". The device has booted, and its boot-up message is taken as read. */
+NtRig *nt_rig_new(const char *device);
+/* Node 5, from an EDS that has all that CiA 301 offers; see rig-device.c. */
+NtRig *nt_rig_new_generic(void);
+const char *nt_rig_write_generic_eds(void);
+void nt_rig_free(NtRig *self);
+
+/* Lets time pass, or sends frames and lets none pass. Both return the device's frames since they
+ * last did, separated by spaces and valid until the next call. */
+const char *nt_rig_wait(NtRig *self, guint ms);
+const char *nt_rig_send(NtRig *self, const char *frames);
+
+/* Expedited transfers, of the size in the EDS. The write returns the abort code, or 0. */
+guint32 nt_rig_try_write(NtRig *self, NtAddress address, gint64 number);
+gint64 nt_rig_read(NtRig *self, NtAddress address);
+void nt_rig_poke(NtRig *self, NtAddress address, gint64 number);
+
+#define nt_rig_write(self, address, number) \
+    ck_assert_uint_eq(nt_rig_try_write(self, address, number), 0)
+
+/* Compares frames, whatever dots the expected ones have. */
+#define nt_assert_frames(heard, expected) nt_rig_check_frames(heard, expected, __FILE__, __LINE__)
+void nt_rig_check_frames(const char *heard, const char *expected, const char *file, int line);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(NtRig, nt_rig_free)
