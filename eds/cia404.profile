@@ -216,3 +216,39 @@ Text=Input overloaded
 
 [Emcy F002]
 Text=Output overloaded
+
+# The objects of an input channel. A device's own profile adds to them.
+
+[Block input]
+Each=7130;6130;8130;9130;7100;6100;8100;9100
+Mode=6112:s
+SensorType=6110:s
+FilterType=61A0:s
+FilterConstant=61A1:s
+Field1=7120:s;6120:s;8120:s;9120:s
+Process1=7121:s;6121:s;8121:s;9121:s
+Field2=7122:s;6122:s;8122:s;9122:s
+Process2=7123:s;6123:s;8123:s;9123:s
+Factor=6126:s
+Offset=6127:s
+ProcessUnit=6131:s
+ProcessDecimals=6132:s
+SpanStart=7148:s;6148:s;8148:s;9148:s
+SpanEnd=7149:s;6149:s;8149:s;9149:s
+FieldValue=7100:s;6100:s;8100:s;9100:s
+ProcessValue=7130:s;6130:s;8130:s;9130:s
+Status=6150:s
+
+[Codes mode]
+off=0
+analog=1
+
+[Codes sensor]
+voltage=40
+current=50
+frequency=60
+
+[Codes filter]
+none=0
+moving=1
+repeating=2

@@ -1,5 +1,7 @@
 #include "blocks/controller.h"
 
+#include "blocks/arithmetic.h"
+
 static const NtReading absent = {NT_READING_ABSENT, 0};
 
 static void init_table(NtTableConfig *table)
@@ -157,6 +159,12 @@ static NtLogicState evaluate_logic(const NtBlocks *blocks, const NtLogicConfig *
     return next;
 }
 
+static bool is_playing(const NtTableConfig *table, const NtTableState *state)
+{
+    return state->on &&
+           state->elapsed_ms <= nt_table_point_time(table, nt_table_used_points(table) - 1);
+}
+
 /* Returns whether another step on the same sources could give something else. */
 static bool step_tables_and_logic(NtBlocks *blocks)
 {
@@ -172,7 +180,7 @@ static bool step_tables_and_logic(NtBlocks *blocks)
         if (table->axis == NT_AXIS_TIME)
             nt_blocks_source_range(&blocks->config, table->source, &range);
         nt_table_step(table, state, read_source(blocks, table->source), range);
-        moving |= state->on || state->status != status || state->output != output;
+        moving |= is_playing(table, state) || state->status != status || state->output != output;
     }
 
     for (unsigned i = 0; i < NT_BLOCKS_LOGIC; i++) {
@@ -185,29 +193,49 @@ static bool step_tables_and_logic(NtBlocks *blocks)
     return moving;
 }
 
-void nt_blocks_run(NtBlocks *blocks, uint32_t steps)
+/* Steps that changed no output still count for the time tables that have played to their end. */
+static void catch_up(NtBlocksState *state, uint32_t skipped)
+{
+    for (unsigned i = 0; i < NT_BLOCKS_TABLES && skipped > 0; i++) {
+        if (state->tables[i].on)
+            state->tables[i].elapsed_ms = nt_add_saturated(state->tables[i].elapsed_ms, skipped);
+    }
+}
+
+/* Returns whether tables and logic would read something new. */
+static bool step_input(NtBlocks *blocks)
 {
     NtInputState *input = &blocks->state.input;
+    int32_t field_value = input->field_value;
+    NtSpanFault fault = input->span.fault;
+
+    if (blocks->inputs.unmeasured)
+        *input = (NtInputState){0};
+    else if (blocks->inputs.follow)
+        nt_input_follow(&blocks->config.input, input, blocks->inputs.field_value);
+    else
+        nt_input_step(&blocks->config.input, input, &blocks->inputs.pin);
+    return input->field_value != field_value || input->span.fault != fault;
+}
+
+void nt_blocks_run(NtBlocks *blocks, uint32_t steps)
+{
+    const NtSpanState *span = &blocks->state.input.span;
+    uint32_t evaluated = 0;
     bool moving = true;
 
     for (uint32_t i = 0; i < steps; i++) {
-        int32_t field_value = input->field_value;
-        NtSpanFault fault = input->span.fault;
-
-        if (blocks->inputs.unmeasured)
-            *input = (NtInputState){0};
-        else if (blocks->inputs.follow)
-            nt_input_follow(&blocks->config.input, input, blocks->inputs.field_value);
-        else
-            nt_input_step(&blocks->config.input, input, &blocks->inputs.pin);
-
-        if (moving || input->field_value != field_value || input->span.fault != fault)
+        if (step_input(blocks) || moving) {
+            catch_up(&blocks->state, i - evaluated);
             moving = step_tables_and_logic(blocks);
+            evaluated = i + 1;
+        }
 
         /* With a given field value, the input's only timer is that of a fault. */
-        if (!moving && blocks->inputs.follow && input->span.flag == input->span.fault)
-            return;
+        if (!moving && blocks->inputs.follow && span->flag == span->fault)
+            break;
     }
+    catch_up(&blocks->state, steps - evaluated);
 }
 
 void nt_blocks_step(NtBlocks *blocks)

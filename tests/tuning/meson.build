@@ -1,2 +1,12 @@
+support_sources += files('settings.c')
+
 unit_tests += files(
+  'test-advice.c',
+  'test-cross-check.c',
+  'test-examples.c',
+  'test-layout.c',
+  'test-preview.c',
+  'test-rules.c',
+  'test-stimulus.c',
 )
+benchmarks += files('../bench/bench-preview.c')

@@ -132,6 +132,22 @@ static void list_limit_inputs(const NtRules *self, const NtRule *rule, NtAddress
     }
 }
 
+/* The entries that decide which named values this one has. */
+static void list_choice_inputs(const NtRules *self, const NtEntry *entry,
+                               const NtValueSource *values, GArray *addresses)
+{
+    NtMeaning meaning;
+
+    nt_datasheet_describe(self->datasheet, entry, values, &meaning);
+    if (meaning.n_choices == 0 || meaning.other_values)
+        return;
+
+    g_autoptr(GArray) inputs = nt_datasheet_list_dependencies(self->datasheet, entry, values);
+
+    for (guint i = 0; i < inputs->len; i++)
+        nt_addresses_add(addresses, g_array_index(inputs, NtAddress, i));
+}
+
 GArray *nt_rules_list_prerequisites(const NtRules *self, NtAddress address,
                                     const NtValueSource *values)
 {
@@ -140,7 +156,11 @@ GArray *nt_rules_list_prerequisites(const NtRules *self, NtAddress address,
     GArray *addresses = nt_addresses_new();
     NtBindings bindings;
 
-    for (guint i = 0; entry != NULL && i < limits->len; i++) {
+    if (entry == NULL)
+        return addresses;
+
+    list_choice_inputs(self, entry, values, addresses);
+    for (guint i = 0; i < limits->len; i++) {
         if (nt_rule_fits(limits->pdata[i], entry, &bindings))
             list_limit_inputs(self, limits->pdata[i], address, &bindings, values, addresses);
     }
