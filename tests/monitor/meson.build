@@ -1,2 +1,9 @@
+support_sources += files('rig.c', 'traffic.c')
 unit_tests += files(
+  'test-monitor-describe.c',
+  'test-monitor-events.c',
+  'test-monitor-nodes.c',
+  'test-monitor-pdos.c',
+  'test-session-actions.c',
+  'test-session-survey.c',
 )
