@@ -1,3 +1,5 @@
 unit_tests += files(
   'test-address.c',
+  'test-file.c',
+  'test-text.c',
 )

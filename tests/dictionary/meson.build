@@ -1,2 +1,10 @@
+support_sources += files('eds-samples.c')
 unit_tests += files(
+  'test-eds-reader.c',
+  'test-eds-values.c',
+  'test-eds-writer.c',
+  'test-library.c',
+  'test-profile.c',
+  'test-value.c',
 )
+benchmarks += files('../bench/bench-eds.c')
