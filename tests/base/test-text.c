@@ -12,7 +12,9 @@ static const struct {
     const char *text;
 } files[] = {
     {BYTES(""), NT_ENCODING_UTF8, ""},
-    {BYTES("20 \xC2\xB0" "C\r\n"), NT_ENCODING_UTF8, "20 °C\r\n"},
+    {BYTES("20 \xC2\xB0"
+           "C\r\n"),
+     NT_ENCODING_UTF8, "20 °C\r\n"},
     {BYTES("\xEF\xBB\xBFx=1"), NT_ENCODING_UTF8, "x=1"},
     {BYTES("\xFF\xFEx\0\xB0\0\x3D\xD8\x00\xDE"), NT_ENCODING_UTF16LE, "x°😀"},
     {BYTES("\xFE\xFF\0x\0\xB0"), NT_ENCODING_UTF16BE, "x°"},
@@ -20,11 +22,21 @@ static const struct {
     {BYTES("\0x\0=\0y\0\n"), NT_ENCODING_UTF16BE, "x=y\n"},
     {BYTES("\xFF\xFE\0\0x\0\0\0"), NT_ENCODING_UTF32LE, "x"},
     {BYTES("\0\0\xFE\xFF\0\0\0x"), NT_ENCODING_UTF32BE, "x"},
-    {BYTES("Gr\xF6\xDF" "e 5 \x80"), NT_ENCODING_WINDOWS_1252, "Größe 5 €"},
+    {BYTES("Gr\xF6\xDF"
+           "e 5 \x80"),
+     NT_ENCODING_WINDOWS_1252, "Größe 5 €"},
     {BYTES("\x93quoted\x94 caf\xE9"), NT_ENCODING_WINDOWS_1252, "“quoted” café"},
-    {BYTES("\xEF\xBB\xBF" "5 \xB5s"), NT_ENCODING_WINDOWS_1252, "5 µs"},
-    {BYTES("Gr\x94\xE1" "e f\x81r Ger\x84t"), NT_ENCODING_DOS_850, "Grö" "ße für Gerät"},
-    {BYTES("20 \xF8" "C in 5 \xE6s"), NT_ENCODING_DOS_850, "20 °C in 5 µs"},
+    {BYTES("\xEF\xBB\xBF"
+           "5 \xB5s"),
+     NT_ENCODING_WINDOWS_1252, "5 µs"},
+    {BYTES("Gr\x94\xE1"
+           "e f\x81r Ger\x84t"),
+     NT_ENCODING_DOS_850,
+     "Grö"
+     "ße für Gerät"},
+    {BYTES("20 \xF8"
+           "C in 5 \xE6s"),
+     NT_ENCODING_DOS_850, "20 °C in 5 µs"},
 };
 
 NT_TEST_EACH(a_file_is_decoded_and_encoded_back_to_its_bytes, files)
@@ -100,9 +112,17 @@ static const struct {
     {BYTES("name\0rubbish"), "name"},
     {BYTES("a\r\nb\tc"), "a  b c"},
     {BYTES("\x1B[2J"), "\uFFFD[2J"},
-    {BYTES("\xC2\x9B" "2J"), "\uFFFD" "2J"},
-    {BYTES("\xB5" "CAN"), "µCAN"},
-    {BYTES("a\xE2\x80\xAE" "b\xE2\x80\xAC"), "a\uFFFD" "b\uFFFD"},
+    {BYTES("\xC2\x9B"
+           "2J"),
+     "\uFFFD"
+     "2J"},
+    {BYTES("\xB5"
+           "CAN"),
+     "µCAN"},
+    {BYTES("a\xE2\x80\xAE"
+           "b\xE2\x80\xAC"),
+     "a\uFFFD"
+     "b\uFFFD"},
     {BYTES("\xED\xA0\x80"), "í\u00A0€"},
 };
 
@@ -122,7 +142,7 @@ NT_TEST(text_is_cut_between_characters)
 }
 
 static const char *const file_names[][2] = {
-    {"../../etc/passwd", "etc-passwd"}, {".hidden", "hidden"},   {"-rf", "rf"},
+    {"../../etc/passwd", "etc-passwd"}, {".hidden", "hidden"}, {"-rf", "rf"},
     {"µCAN.4 sg", "µCAN.4-sg"},         {"a\n$(b);", "a---b"}, {"//", "unnamed"},
 };
 

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 #define CORPUS_FILE "eds/calumroy__CANopen_socketCAN_Test__EDS-23123-1.01.eds"
 #define ROUNDS 21
@@ -15,14 +16,23 @@ static int compare_times(const void *a, const void *b)
     return (*(const gint64 *)a > *(const gint64 *)b) - (*(const gint64 *)a < *(const gint64 *)b);
 }
 
+/* Loading waits for nothing, so this is its time on an idle machine, however busy this one is. */
+static gint64 get_cpu_time_us(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (gint64)now.tv_sec * G_USEC_PER_SEC + now.tv_nsec / 1000;
+}
+
 static double measure_median_ms(GBytes *bytes, guint *n_entries)
 {
     gint64 times_us[ROUNDS];
 
     for (guint i = 0; i < ROUNDS; i++) {
-        gint64 start_us = g_get_monotonic_time();
+        gint64 start_us = get_cpu_time_us();
         g_autoptr(NtEds) eds = nt_eds_new_from_bytes(bytes, NULL);
-        times_us[i] = g_get_monotonic_time() - start_us;
+        times_us[i] = get_cpu_time_us() - start_us;
         nt_dictionary_get_entries(nt_eds_get_dictionary(eds), n_entries);
     }
     qsort(times_us, ROUNDS, sizeof *times_us, compare_times);
@@ -56,7 +66,7 @@ static void report(GBytes *bytes, double target_ms)
     guint n_entries = 0;
     double ms = measure_median_ms(bytes, &n_entries);
 
-    printf("Load an EDS of %zu kB with %u entries\t%.1f ms\ttarget %.0f ms\n",
+    printf("Load an EDS of %zu kB with %u entries\t%.1f ms of CPU\ttarget %.0f ms\n",
            g_bytes_get_size(bytes) / 1000, n_entries, ms, target_ms);
 }
 
@@ -68,7 +78,8 @@ int main(void)
     g_autoptr(GError) error = NULL;
 
     /* Without the corpus, the largest bundled file stands in. */
-    g_autoptr(NtDatasheet) datasheet = nt_library_load(library, path != NULL ? path : "ax031701", &error);
+    g_autoptr(NtDatasheet) datasheet =
+        nt_library_load(library, path != NULL ? path : "ax031701", &error);
     if (datasheet == NULL) {
         fprintf(stderr, "%s\n", error->message);
         return EXIT_FAILURE;

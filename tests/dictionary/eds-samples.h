@@ -4,7 +4,7 @@
 #include "core/dictionary/eds.h"
 
 /* What a file needs to have no warnings, if object 2000h follows. */
-#define SAMPLE_HEAD                                                                   \
+#define SAMPLE_HEAD \
     "[FileInfo]\n[DeviceInfo]\n[MandatoryObjects]\n[ManufacturerObjects]\n1=0x2000\n"
 #define SAMPLE_HEAD_LINES 5
 

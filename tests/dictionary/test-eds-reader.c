@@ -16,11 +16,12 @@ static guint count_entries(const NtEds *eds, guint16 index)
 
 NT_TEST(blank_is_absent_and_case_never_matters)
 {
-    g_autoptr(NtEds) eds = sample_read("[100a]\nparametername = Version \nDATATYPE=7\nAccessType=RO\n"
-                                       "PDOMapping=\nDefaultValue=\n"
-                                       "[1018]\nObjectType=9\n"
-                                       "  [ 1018Sub1 ] ; vendor\n" U8 "pdomapping=0x1\n"
-                                       "[1018subA]\n" U8 "[1018sub10]\n" U8);
+    g_autoptr(NtEds) eds =
+        sample_read("[100a]\nparametername = Version \nDATATYPE=7\nAccessType=RO\n"
+                    "PDOMapping=\nDefaultValue=\n"
+                    "[1018]\nObjectType=9\n"
+                    "  [ 1018Sub1 ] ; vendor\n" U8 "pdomapping=0x1\n"
+                    "[1018subA]\n" U8 "[1018sub10]\n" U8);
     const NtEntry *entry = sample_find(eds, 0x100A, 0);
 
     ck_assert_str_eq(entry->name, "Version");
@@ -65,20 +66,29 @@ static const struct {
     guint8 sub;
     const char *problem;
 } faults[] = {
-    {"[2000]\n" U8 "DefaultValue=1\nDefaultValue=7\n", 0, "11: warning: DefaultValue is also on line 10"},
+    {"[2000]\n" U8 "DefaultValue=1\nDefaultValue=7\n", 0,
+     "11: warning: DefaultValue is also on line 10"},
     {"[2000]\n" U8 "[2000]\nDefaultValue=7\n", 0, "10: warning: [2000] is also on line 6"},
-    {"[2000]\nObjectType=8\nSubNumber=5\n[2000sub1]\n" U8 "DefaultValue=7\n", 1, "8: warning: SubNumber is 5"},
-    {"[2000]\n" U8 "DefaultValue=7\n[2001]\n" U8, 0, "11: warning: [2001] is missing from the lists"},
+    {"[2000]\nObjectType=8\nSubNumber=5\n[2000sub1]\n" U8 "DefaultValue=7\n", 1,
+     "8: warning: SubNumber is 5"},
+    {"[2000]\n" U8 "DefaultValue=7\n[2001]\n" U8, 0,
+     "11: warning: [2001] is missing from the lists"},
     {"2=0x2001\n[2000]\n" U8 "DefaultValue=7\n", 0, "6: warning: Object 2001 is listed"},
     {"[2000sub0]\n" U8 "DefaultValue=7\n", 0, "6: warning: [2000] is missing"},
-    {"[2000sub1]\n" U8 "DefaultValue=7\n[2000]\nParameterName=X\n", 1, "11: warning: [2000] is a variable but"},
-    {"[2000]\n" U8 "DefaultValue=7\n[2000sub0]\nSubNumber=1\n", 0, "11: warning: [2000] is a variable, so"},
-    {"[2000]\nObjectType=8\n" U8 "[2000sub1]\nDefaultValue=7\n", 1, "11: warning: [2000sub1] has no DataType"},
-    {"[Comments]\nLines=5\nLine1=a\nLine2=\nLine3=c\nLine4=d\n[2000]\n" U8 "DefaultValue=7", 0, "7: warning: Lines is 5, but the lines that follow count 4"},
+    {"[2000sub1]\n" U8 "DefaultValue=7\n[2000]\nParameterName=X\n", 1,
+     "11: warning: [2000] is a variable but"},
+    {"[2000]\n" U8 "DefaultValue=7\n[2000sub0]\nSubNumber=1\n", 0,
+     "11: warning: [2000] is a variable, so"},
+    {"[2000]\nObjectType=8\n" U8 "[2000sub1]\nDefaultValue=7\n", 1,
+     "11: warning: [2000sub1] has no DataType"},
+    {"[Comments]\nLines=5\nLine1=a\nLine2=\nLine3=c\nLine4=d\n[2000]\n" U8 "DefaultValue=7", 0,
+     "7: warning: Lines is 5, but the lines that follow count 4"},
     {"[2000\n" U8 "DefaultValue=7\n", 0, "6: warning: The heading “[2000” lacks"},
     {"[2000]\nwrapped text\n" U8 "DefaultValue=7\n", 0, "7: warning: “wrapped text” is no key"},
-    {"[2000]\n" U8 "DefaultValue=7\n[2000sub100]\nDefaultValue=1\n", 0, "11: error: [2000sub100] is no index"},
-    {"[2000]\n" U8 "<<<<<<< HEAD\nDefaultValue=7\n", 0, "10: error: The file has an unresolved merge"},
+    {"[2000]\n" U8 "DefaultValue=7\n[2000sub100]\nDefaultValue=1\n", 0,
+     "11: error: [2000sub100] is no index"},
+    {"[2000]\n" U8 "<<<<<<< HEAD\nDefaultValue=7\n", 0,
+     "10: error: The file has an unresolved merge"},
 };
 
 NT_TEST_EACH(a_fault_is_reported_on_its_line_and_the_sections_are_the_truth, faults)
@@ -100,9 +110,10 @@ NT_TEST(a_file_without_its_header_opens_with_a_warning)
 
 NT_TEST(a_compact_array_is_expanded_with_its_names_and_values)
 {
-    g_autoptr(NtEds) eds = sample_read("[2000]\nObjectType=8\n" U8 "DefaultValue=9\nCompactSubObj=0x3\n"
-                                       "[2000Name]\nNrOfEntries=1\n2=Second\n"
-                                       "[2000value]\nNrOfEntries=2\n3=0x10\n4=1\n");
+    g_autoptr(NtEds) eds =
+        sample_read("[2000]\nObjectType=8\n" U8 "DefaultValue=9\nCompactSubObj=0x3\n"
+                    "[2000Name]\nNrOfEntries=1\n2=Second\n"
+                    "[2000value]\nNrOfEntries=2\n3=0x10\n4=1\n");
 
     ck_assert_uint_eq(count_entries(eds, 0x2000), 4);
     ck_assert_str_eq(sample_show(&sample_find(eds, 0x2000, 0)->default_value), "3");
@@ -235,7 +246,8 @@ NT_TEST(problems_past_the_limit_are_counted)
 /* The expected values are python-canopen's. */
 NT_CORPUS_TEST(a_vendors_file_gives_what_an_independent_reader_finds)
 {
-    g_autoptr(NtEds) eds = nt_eds_load(nt_test_corpus_path("eds/canopen-python__canopen__sample.eds"), NULL);
+    g_autoptr(NtEds) eds =
+        nt_eds_load(nt_test_corpus_path("eds/canopen-python__canopen__sample.eds"), NULL);
 
     ck_assert_str_eq(sample_show(&sample_find(eds, 0x1400, 1)->default_value), "517");
     ck_assert_str_eq(sample_show(&sample_find(eds, 0x3030, 0)->low_limit), "-2147483648");

@@ -48,7 +48,8 @@ static const struct {
     {"[2000]\n" U16 "ParameterValue=-\n", 0, "2", "[2000]\n" U16 "ParameterValue=2\n"},
     {"[2000]\r\nDataType=3", 0, "-2", "[2000]\r\nDataType=3\r\nParameterValue=-2"},
     {"[2000]\rDataType=8\r\x1A", 0, "2,5", "[2000]\rDataType=8\rParameterValue=2.5\r\x1A"},
-    {"[2000]\nDataType=10\nParameterValue=01 02\n", 0, "01 02", "[2000]\nDataType=10\nParameterValue=01 02\n"},
+    {"[2000]\nDataType=10\nParameterValue=01 02\n", 0, "01 02",
+     "[2000]\nDataType=10\nParameterValue=01 02\n"},
     {"[2000]\n" U32 "ParameterValue=0x180 + $NodeID\n", 0, "0x180",
      "[2000]\n" U32 "ParameterValue=0x180 + $NodeID\n"},
     {"[2000]\n" U32 "DefaultValue=$NODEID+0x180\n", 0, "0x80000180",
@@ -58,7 +59,8 @@ static const struct {
     {COMPACT, 2, "7", COMPACT "\n[2000Value]\nNrOfEntries=1\n2=7\n"},
     {COMPACT "[2000Value]\nNrOfEntries=1\n1=5\n[X]\n", 3, "7",
      COMPACT "[2000Value]\nNrOfEntries=2\n1=5\n3=7\n[X]\n"},
-    {COMPACT "[2000Value]\nNrOfEntries=0x1\n1=5\n", 1, "7", COMPACT "[2000Value]\nNrOfEntries=0x1\n1=7\n"},
+    {COMPACT "[2000Value]\nNrOfEntries=0x1\n1=5\n", 1, "7",
+     COMPACT "[2000Value]\nNrOfEntries=0x1\n1=7\n"},
 };
 
 NT_TEST_EACH(an_edit_changes_only_its_own_lines, edits)
@@ -75,15 +77,16 @@ static const struct {
     const char *charset;
     const char *bom;
 } encodings[] = {
-    {"UTF-8", ""}, {"UTF-8", "\uFEFF"}, {"WINDOWS-1252", ""}, {"CP850", ""}, {"CP437", ""},
-    {"UTF-16LE", "\uFEFF"}, {"UTF-16BE", "\uFEFF"}, {"UTF-16LE", ""},
+    {"UTF-8", ""}, {"UTF-8", "\uFEFF"},    {"WINDOWS-1252", ""},   {"CP850", ""},
+    {"CP437", ""}, {"UTF-16LE", "\uFEFF"}, {"UTF-16BE", "\uFEFF"}, {"UTF-16LE", ""},
 };
 
 static GBytes *make_encoded(guint row, const char *value)
 {
     g_autofree char *text = g_strconcat(encodings[row].bom,
                                         "[2000]\r\nParameterName=Gerät in °C\r\nDataType=5\r\n"
-                                        "ParameterValue=", value, NULL);
+                                        "ParameterValue=",
+                                        value, NULL);
     gsize size = 0;
     char *data = g_convert(text, -1, encodings[row].charset, "UTF-8", NULL, &size, NULL);
 
@@ -95,7 +98,8 @@ NT_TEST_EACH(a_file_is_saved_in_its_own_encoding, encodings)
     g_autoptr(GBytes) before = make_encoded(_i, "1");
     g_autoptr(GBytes) after = make_encoded(_i, "22");
     g_autoptr(NtEds) eds = sample_read_bytes(before);
-    g_autoptr(GBytes) saved = write_one(eds, NT_ADDRESS(0x2000, 0), nt_value_new_int(NT_UNSIGNED8, 22), 0, NT_EDS_WRITE_CHANGES);
+    g_autoptr(GBytes) saved = write_one(
+        eds, NT_ADDRESS(0x2000, 0), nt_value_new_int(NT_UNSIGNED8, 22), 0, NT_EDS_WRITE_CHANGES);
 
     ck_assert_str_eq(sample_find(eds, 0x2000, 0)->name, "Gerät in °C");
     ck_assert(g_bytes_equal(saved, after));
@@ -104,9 +108,11 @@ NT_TEST_EACH(a_file_is_saved_in_its_own_encoding, encodings)
 NT_TEST(a_new_node_id_leaves_node_id_forms_as_written)
 {
     g_autoptr(NtEds) eds = sample_read("[2000]\n" U32 "ParameterValue=0x80+$NodeID\n");
-    g_autoptr(GBytes) saved = write_one(eds, NT_ADDRESS(0x2000, 0), nt_value_new_int(NT_UNSIGNED32, 0x89), 9, NT_EDS_WRITE_CHANGES);
+    g_autoptr(GBytes) saved = write_one(
+        eds, NT_ADDRESS(0x2000, 0), nt_value_new_int(NT_UNSIGNED32, 0x89), 9, NT_EDS_WRITE_CHANGES);
 
-    assert_text(saved, "[2000]\n" U32 "ParameterValue=0x80+$NodeID\n\n[DeviceComissioning]\nNodeID=9\n");
+    assert_text(saved,
+                "[2000]\n" U32 "ParameterValue=0x80+$NodeID\n\n[DeviceComissioning]\nNodeID=9\n");
 }
 
 NT_TEST(commissioning_is_written_with_one_m_once_it_changes)
@@ -117,15 +123,19 @@ NT_TEST(commissioning_is_written_with_one_m_once_it_changes)
     g_autoptr(GBytes) changed = nt_eds_write(eds, NULL, 9, 250000, NT_EDS_WRITE_CHANGES);
 
     assert_text(same, text);
-    assert_text(changed, "[DeviceComissioning]\nNodeID=9\nNodeName=Pump\nBaudrate=250\n[2000]\n" U16);
+    assert_text(changed,
+                "[DeviceComissioning]\nNodeID=9\nNodeName=Pump\nBaudrate=250\n[2000]\n" U16);
 }
 
 NT_TEST(a_dump_states_defaults_too_and_drops_what_was_not_read)
 {
-    g_autoptr(NtEds) eds = sample_read("[2000]\n" U16 "DefaultValue=1\n[2001]\n" U16 "ParameterValue=4\n");
-    g_autoptr(GBytes) saved = write_one(eds, NT_ADDRESS(0x2000, 0), nt_value_new_int(NT_UNSIGNED16, 1), 0, NT_EDS_WRITE_ALL);
+    g_autoptr(NtEds) eds =
+        sample_read("[2000]\n" U16 "DefaultValue=1\n[2001]\n" U16 "ParameterValue=4\n");
+    g_autoptr(GBytes) saved = write_one(eds, NT_ADDRESS(0x2000, 0),
+                                        nt_value_new_int(NT_UNSIGNED16, 1), 0, NT_EDS_WRITE_ALL);
 
-    assert_text(saved, "[2000]\n" U16 "DefaultValue=1\nParameterValue=1\n[2001]\n" U16 "ParameterValue=\n");
+    assert_text(saved, "[2000]\n" U16 "DefaultValue=1\nParameterValue=1\n[2001]\n" U16
+                       "ParameterValue=\n");
 }
 
 NT_TEST(an_implied_pdo_is_written_out_and_listed)
@@ -133,7 +143,8 @@ NT_TEST(an_implied_pdo_is_written_out_and_listed)
     g_autoptr(NtEds) eds = sample_read("[FileInfo]\n[DeviceInfo]\nCompactPDO=0x13\nNrOfTXPDO=2\n"
                                        "[MandatoryObjects]\n[OptionalObjects]\nSupportedObjects=1\n"
                                        "1=0x1017\n[1017]\n" U16);
-    g_autoptr(GBytes) saved = write_one(eds, NT_ADDRESS(0x1801, 5), nt_value_new_int(NT_UNSIGNED16, 50), 0, NT_EDS_WRITE_CHANGES);
+    g_autoptr(GBytes) saved = write_one(
+        eds, NT_ADDRESS(0x1801, 5), nt_value_new_int(NT_UNSIGNED16, 50), 0, NT_EDS_WRITE_CHANGES);
     g_autoptr(NtEds) again = sample_read_bytes(saved);
     guint counts[2];
 
@@ -151,22 +162,28 @@ static const char *const awkward_texts[] = {
 
 NT_TEST_EACH(text_from_a_device_adds_no_keys_and_loses_no_bytes, awkward_texts)
 {
-    g_autoptr(NtEds) eds = sample_read("; 20 \xB0" "C\n[2000]\nDataType=9\nDefaultValue=a\n[2001]\n" U16);
+    g_autoptr(NtEds) eds = sample_read("; 20 \xB0"
+                                       "C\n[2000]\nDataType=9\nDefaultValue=a\n[2001]\n" U16);
     g_autoptr(NtValue) value = nt_value_parse(NT_VISIBLE_STRING, awkward_texts[_i], NULL);
-    g_autoptr(GBytes) saved = write_one(eds, NT_ADDRESS(0x2000, 0), nt_value_ref(value), 0, NT_EDS_WRITE_CHANGES);
+    g_autoptr(GBytes) saved =
+        write_one(eds, NT_ADDRESS(0x2000, 0), nt_value_ref(value), 0, NT_EDS_WRITE_CHANGES);
     g_autoptr(NtEds) again = sample_read_bytes(saved);
 
     ck_assert(nt_value_equal(sample_find(again, 0x2000, 0)->configured.value, value));
     ck_assert_ptr_null(sample_find(again, 0x2001, 0)->configured.value);
     ck_assert_ptr_null(memchr(g_bytes_get_data(saved, NULL), '\x1B', g_bytes_get_size(saved)));
 
-    g_autoptr(GBytes) plain = write_one(again, NT_ADDRESS(0x2000, 0), nt_value_parse(NT_VISIBLE_STRING, "b", NULL), 0, NT_EDS_WRITE_CHANGES);
-    assert_text(plain, "; 20 \xB0" "C\n[2000]\nDataType=9\nDefaultValue=a\nParameterValue=b\n[2001]\n" U16);
+    g_autoptr(GBytes) plain =
+        write_one(again, NT_ADDRESS(0x2000, 0), nt_value_parse(NT_VISIBLE_STRING, "b", NULL), 0,
+                  NT_EDS_WRITE_CHANGES);
+    assert_text(plain, "; 20 \xB0"
+                       "C\n[2000]\nDataType=9\nDefaultValue=a\nParameterValue=b\n[2001]\n" U16);
 }
 
 NT_TEST(exact_bytes_give_way_to_a_later_edit_by_hand)
 {
-    g_autoptr(NtEds) eds = sample_read("[2000]\nDataType=9\nParameterValue=new\n;ExactBytes=6f6c640a\n");
+    g_autoptr(NtEds) eds =
+        sample_read("[2000]\nDataType=9\nParameterValue=new\n;ExactBytes=6f6c640a\n");
 
     ck_assert_str_eq(sample_show(&sample_find(eds, 0x2000, 0)->configured), "new");
 }
@@ -189,12 +206,14 @@ static void assert_keeps_values(const NtEds *eds, const char *name, GRand *rando
     guint8 node_id = nt_dictionary_get_info(nt_eds_get_dictionary(eds))->node_id;
 
     for (guint i = 0; i < count; i++)
-        g_hash_table_insert(table, GUINT_TO_POINTER(entries[i].address), nt_entry_resolve(&entries[i], node_id));
+        g_hash_table_insert(table, GUINT_TO_POINTER(entries[i].address),
+                            nt_entry_resolve(&entries[i], node_id));
     g_autoptr(GBytes) unedited = nt_eds_write(eds, &source, 0, 0, NT_EDS_WRITE_CHANGES);
     ck_assert_msg(g_bytes_equal(unedited, nt_eds_get_bytes(eds)), "%s changed", name);
 
     for (guint i = 0; i < count; i++)
-        g_hash_table_insert(table, GUINT_TO_POINTER(entries[i].address), make_random(random, entries[i].type));
+        g_hash_table_insert(table, GUINT_TO_POINTER(entries[i].address),
+                            make_random(random, entries[i].type));
     g_autoptr(GBytes) saved = nt_eds_write(eds, &source, 9, 125000, NT_EDS_WRITE_ALL);
     g_autoptr(NtEds) again = sample_read_bytes(saved);
 

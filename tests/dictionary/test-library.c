@@ -19,9 +19,10 @@ static const char *write_file(const char *relative, const char *contents)
 
 static const char *write_eds(const char *relative, guint32 product, guint32 revision)
 {
-    g_autofree char *text = g_strdup_printf("[DeviceInfo]\nVendorNumber=%u\nProductNumber=%u\n"
-                                            "RevisionNumber=%u\n[1000]\nDataType=7\nDefaultValue=0xF0191\n",
-                                            VENDOR, product, revision);
+    g_autofree char *text =
+        g_strdup_printf("[DeviceInfo]\nVendorNumber=%u\nProductNumber=%u\n"
+                        "RevisionNumber=%u\n[1000]\nDataType=7\nDefaultValue=0xF0191\n",
+                        VENDOR, product, revision);
     return write_file(relative, text);
 }
 
@@ -36,8 +37,9 @@ static const char *summarize(NtDatasheet *datasheet)
     if (datasheet == NULL)
         return "none";
 
-    g_autofree char *text = g_strdup_printf("%s with %s", nt_datasheet_get_name(datasheet),
-                                            nt_profile_get_name(nt_datasheet_get_profile(datasheet)));
+    g_autofree char *text =
+        g_strdup_printf("%s with %s", nt_datasheet_get_name(datasheet),
+                        nt_profile_get_name(nt_datasheet_get_profile(datasheet)));
     nt_datasheet_unref(datasheet);
     return g_intern_string(text);
 }
@@ -85,7 +87,8 @@ NT_TEST(the_default_library_reads_the_users_data_folder)
     write_eds(".local/share/nodetune/devices/Pump.EDS", 1, 1);
 
     ck_assert_str_eq(match(nt_library_get_default(), 1, 1), "Pump with cia401");
-    ck_assert_str_eq(summarize(nt_library_load(nt_library_get_default(), "pump", NULL)), "Pump with cia401");
+    ck_assert_str_eq(summarize(nt_library_load(nt_library_get_default(), "pump", NULL)),
+                     "Pump with cia401");
 }
 
 NT_TEST(the_closest_revision_that_is_not_newer_is_chosen)
@@ -108,8 +111,10 @@ NT_TEST(a_vendors_eds_gets_the_profile_of_its_identity)
 
     write_file("devices/pump.profile", PROFILE "[Identity]\nVendor=0xABCD\nProducts=1\n");
 
-    ck_assert_str_eq(summarize(nt_library_load(library, write_eds("a.eds", 1, 0), NULL)), "a with pump");
-    ck_assert_str_eq(summarize(nt_library_load(library, write_eds("pump.eds", 2, 0), NULL)), "pump with cia401");
+    ck_assert_str_eq(summarize(nt_library_load(library, write_eds("a.eds", 1, 0), NULL)),
+                     "a with pump");
+    ck_assert_str_eq(summarize(nt_library_load(library, write_eds("pump.eds", 2, 0), NULL)),
+                     "pump with cia401");
 }
 
 NT_TEST(a_profile_beside_a_file_is_used)
@@ -117,20 +122,23 @@ NT_TEST(a_profile_beside_a_file_is_used)
     g_autoptr(NtLibrary) library = open_library();
 
     write_file("box.profile", PROFILE);
-    ck_assert_str_eq(summarize(nt_library_load(library, write_eds("box.eds", 1, 0), NULL)), "box with box");
+    ck_assert_str_eq(summarize(nt_library_load(library, write_eds("box.eds", 1, 0), NULL)),
+                     "box with box");
 }
 
 NT_TEST(a_variant_is_chosen_by_its_objects_value)
 {
     g_autoptr(NtLibrary) library = open_library();
 
-    write_file("devices/chip.profile", PROFILE "[Variants]\nObject=2000\nEds.0=chip\nEds.1=a-chip\n");
+    write_file("devices/chip.profile",
+               PROFILE "[Variants]\nObject=2000\nEds.0=chip\nEds.1=a-chip\n");
     write_eds("devices/a-chip.eds", 1, 0);
     write_eds("devices/chip.eds", 1, 0);
     g_autoptr(NtDatasheet) chip = nt_library_load(library, "chip", NULL);
 
     ck_assert_str_eq(match(library, 1, 0), "chip with chip");
-    ck_assert_uint_eq(nt_profile_get_variant_object(nt_datasheet_get_profile(chip)), NT_ADDRESS(0x2000, 0));
+    ck_assert_uint_eq(nt_profile_get_variant_object(nt_datasheet_get_profile(chip)),
+                      NT_ADDRESS(0x2000, 0));
     ck_assert_str_eq(summarize(nt_library_match_variant(library, chip, 1)), "a-chip with chip");
     ck_assert_str_eq(summarize(nt_library_match_variant(library, chip, 2)), "none");
 }
@@ -144,7 +152,8 @@ NT_TEST(the_users_files_win_and_may_extend_the_bundled_ones)
     g_autoptr(NtDatasheet) datasheet = nt_library_load(library, "ax031701", NULL);
     g_autoptr(NtProfile) profile = nt_library_load_profile(library, "cia401", NULL);
 
-    ck_assert_str_eq(nt_datasheet_get_path(datasheet), nt_test_scratch_path("devices/ax031701.eds"));
+    ck_assert_str_eq(nt_datasheet_get_path(datasheet),
+                     nt_test_scratch_path("devices/ax031701.eds"));
     ck_assert_uint_eq(nt_profile_get_timing(profile)->request_gap_ms, 3);
     ck_assert_str_eq(nt_profile_get_title(profile), "I/O module");
 }
@@ -154,13 +163,15 @@ NT_TEST(sections_are_inherited_key_by_key_but_identity_is_not)
     g_autoptr(NtLibrary) library = open_library();
 
     write_file("devices/a.profile", PROFILE "[Identity]\nVendor=1\n[Gadget one]\nA=1\nB=2\n");
-    write_file("devices/b.profile", PROFILE "Extends=a\n[Gadget two]\n[gadget ONE]\nb=x; y;\nC=3\n");
+    write_file("devices/b.profile",
+               PROFILE "Extends=a\n[Gadget two]\n[gadget ONE]\nb=x; y;\nC=3\n");
     g_autoptr(NtProfile) profile = nt_library_load_profile(library, "b", NULL);
     g_auto(GStrv) sections = nt_profile_list_sections(profile, "gadget");
     g_auto(GStrv) keys = nt_profile_list_keys(profile, "Gadget one");
     g_auto(GStrv) items = nt_profile_get_list(profile, "Gadget one", "B");
 
-    ck_assert(g_strv_equal((const char *const *)sections, (const char *const[]){"Gadget one", "Gadget two", NULL}));
+    ck_assert(g_strv_equal((const char *const *)sections,
+                           (const char *const[]){"Gadget one", "Gadget two", NULL}));
     ck_assert(g_strv_equal((const char *const *)keys, (const char *const[]){"A", "B", "C", NULL}));
     ck_assert(g_strv_equal((const char *const *)items, (const char *const[]){"x", "y", NULL}));
     ck_assert_ptr_null(nt_profile_get_string(profile, "Identity", "Vendor"));

@@ -5,26 +5,30 @@
 #include <string.h>
 
 #define HEAD "[Profile]\nFormat=1\nExtends=cia404\n"
-#define ARRAY(index, type) \
-    "[" index "]\nParameterName=Array\nObjectType=8\nDataType=" type "\nAccessType=rw\nCompactSubObj=2\n"
+#define ARRAY(index, type)                                           \
+    "[" index "]\nParameterName=Array\nObjectType=8\nDataType=" type \
+    "\nAccessType=rw\nCompactSubObj=2\n"
 
 static const char device[] =
-    "[1003]\nObjectType=8\n[1003sub0]\nDataType=5\nAccessType=rw\n" ARRAY("1010", "7") ARRAY("1020", "7")
-    "[1600]\nObjectType=9\n[1600sub1]\nDataType=7\nAccessType=rw\nDefaultValue=0x25000110\n"
-    "[1802]\nObjectType=9\n[1802sub3]\nDataType=6\nAccessType=rw\n"
-    ARRAY("2101", "6") ARRAY("2500", "3") "[3020]\nDataType=5\n[3021]\nDataType=5\n" ARRAY("3025", "4")
-    ARRAY("6110", "6") ARRAY("6131", "7") ARRAY("6132", "5") ARRAY("6150", "5") ARRAY("7100", "3") ARRAY("7130", "3");
+    "[1003]\nObjectType=8\n[1003sub0]\nDataType=5\nAccessType=rw\n" ARRAY("1010", "7") ARRAY(
+        "1020",
+        "7") "[1600]\nObjectType=9\n[1600sub1]\nDataType=7\nAccessType=rw\nDefaultValue="
+             "0x25000110\n"
+             "[1802]\nObjectType=9\n[1802sub3]\nDataType=6\nAccessType=rw\n" ARRAY("2101", "6")
+                 ARRAY("2500", "3") "[3020]\nDataType=5\n[3021]\nDataType=5\n" ARRAY("3025", "4")
+                     ARRAY("6110", "6") ARRAY("6131", "7") ARRAY("6132", "5") ARRAY("6150", "5")
+                         ARRAY("7100", "3") ARRAY("7130", "3");
 
-static const char sensor[] = HEAD
-    "[Object 7100 when 6110:s=40]\nUnit=V\nDecimals=3\n"
-    "[Object 7100 when 6110:s=60,10010]\nUnit=Hz\nSigned=false\n"
-    "[Object 7100 when 6110:s=60 & 2101:s!=0]\nUnit=RPM\nDecimals=1\n"
-    "[Object 7100 when 6150:s mask 0x01 != 0]\nInvalid=0x8888\n"
-    "[Object 30z5]\nLabel=Table {z} X{s}\n"
-    "[Object 30z5 when 30z0=2]\nLike=7100:(30z1)\n"
-    "[Object 30z0]\nValues=sources\nSelfSaving=true\nHazard=Mind the pins.\n"
-    "[Values sources]\nValue.2=Analog input\nValue.0=None\nAssumedValues=2\n"
-    "[Object 2500:02]\nUnit=V\nFactor=5/32768\nShownDecimals=3\nAssumed=yes\n";
+static const char sensor[] =
+    HEAD "[Object 7100 when 6110:s=40]\nUnit=V\nDecimals=3\n"
+         "[Object 7100 when 6110:s=60,10010]\nUnit=Hz\nSigned=false\n"
+         "[Object 7100 when 6110:s=60 & 2101:s!=0]\nUnit=RPM\nDecimals=1\n"
+         "[Object 7100 when 6150:s mask 0x01 != 0]\nInvalid=0x8888\n"
+         "[Object 30z5]\nLabel=Table {z} X{s}\n"
+         "[Object 30z5 when 30z0=2]\nLike=7100:(30z1)\n"
+         "[Object 30z0]\nValues=sources\nSelfSaving=true\nHazard=Mind the pins.\n"
+         "[Values sources]\nValue.2=Analog input\nValue.0=None\nAssumedValues=2\n"
+         "[Object 2500:02]\nUnit=V\nFactor=5/32768\nShownDecimals=3\nAssumed=yes\n";
 
 static NtProfile *parse(const char *text, GError **error)
 {
@@ -62,7 +66,8 @@ static NtMeaning describe(const NtDatasheet *datasheet, guint16 index, guint8 su
 {
     NtMeaning meaning;
 
-    nt_datasheet_describe(datasheet, sample_find(nt_datasheet_get_eds(datasheet), index, sub), NULL, &meaning);
+    nt_datasheet_describe(datasheet, sample_find(nt_datasheet_get_eds(datasheet), index, sub), NULL,
+                          &meaning);
     return meaning;
 }
 
@@ -171,10 +176,12 @@ static const char *list_dependencies(const char *settings)
     g_autoptr(NtDatasheet) datasheet = make(sensor, settings);
     const NtEntry *entry = sample_find(nt_datasheet_get_eds(datasheet), 0x3025, 1);
     g_autoptr(GArray) addresses = nt_datasheet_list_dependencies(datasheet, entry, NULL);
-    g_autoptr(GString) text = g_string_new(describe(datasheet, 0x3025, 1).incomplete ? "needs" : "has");
+    g_autoptr(GString) text =
+        g_string_new(describe(datasheet, 0x3025, 1).incomplete ? "needs" : "has");
 
     for (guint i = 0; i < addresses->len; i++)
-        g_string_append_printf(text, " " NT_ADDRESS_FORMAT, NT_ADDRESS_ARGS(g_array_index(addresses, NtAddress, i)));
+        g_string_append_printf(text, " " NT_ADDRESS_FORMAT,
+                               NT_ADDRESS_ARGS(g_array_index(addresses, NtAddress, i)));
     return g_intern_string(text->str);
 }
 
@@ -183,12 +190,14 @@ NT_TEST(each_value_that_arrives_shows_what_to_read_next)
     ck_assert_str_eq(list_dependencies(""), "needs 3020:00");
     ck_assert_str_eq(list_dependencies("3020=0"), "has 3020:00");
     ck_assert_str_eq(list_dependencies("3020=2"), "needs 3020:00 3021:00");
-    ck_assert_str_eq(list_dependencies("3020=2 3021=1"), "needs 3020:00 3021:00 6110:01 2101:01 6150:01");
+    ck_assert_str_eq(list_dependencies("3020=2 3021=1"),
+                     "needs 3020:00 3021:00 6110:01 2101:01 6150:01");
 }
 
 NT_TEST(a_circle_of_like_keys_ends)
 {
-    g_autoptr(NtDatasheet) datasheet = make(HEAD "[Object 2500]\nLike=2101:s\n[Object 2101]\nLike=2500:s\nUnit=V\n", "");
+    g_autoptr(NtDatasheet) datasheet =
+        make(HEAD "[Object 2500]\nLike=2101:s\n[Object 2101]\nLike=2500:s\nUnit=V\n", "");
 
     ck_assert_str_eq(describe(datasheet, 0x2500, 1).quantity.unit, "V");
 }
@@ -217,7 +226,9 @@ NT_TEST_EACH(a_condition_is_true_false_or_unknown, conditions)
 
     ck_assert_ptr_nonnull(condition);
     nt_bindings_set(&bindings, NT_VARIABLE_Z, 2);
-    ck_assert_int_eq(nt_condition_evaluate(condition, &bindings, nt_datasheet_get_values(datasheet)), conditions[_i].truth);
+    ck_assert_int_eq(
+        nt_condition_evaluate(condition, &bindings, nt_datasheet_get_values(datasheet)),
+        conditions[_i].truth);
 }
 
 static const struct {
@@ -238,19 +249,22 @@ static const struct {
 
 NT_TEST_EACH(an_emcy_is_put_into_the_devices_own_words, emergencies)
 {
-    g_autoptr(NtProfile) profile = parse_valid(
-        HEAD "[Emcy 5030]\nText=Sensor fault, channel {flags}\nTextPlural=Sensor fault, channels {flags}\n"
-             "Flag.3.0=1\nFlag.4.0=2\nFlag.5.0=3\n"
-             "[Emcy 8130 when b4=0x80]\nText=Lost the heartbeat of node {b3}\n"
-             "[Emcy FF0x]\nText=Fault {x}\n");
-    g_autofree char *text = nt_profile_describe_emcy(profile, emergencies[_i].code, emergencies[_i].maker, emergencies[_i].size, NULL);
+    g_autoptr(NtProfile) profile =
+        parse_valid(HEAD "[Emcy 5030]\nText=Sensor fault, channel {flags}\nTextPlural=Sensor "
+                         "fault, channels {flags}\n"
+                         "Flag.3.0=1\nFlag.4.0=2\nFlag.5.0=3\n"
+                         "[Emcy 8130 when b4=0x80]\nText=Lost the heartbeat of node {b3}\n"
+                         "[Emcy FF0x]\nText=Fault {x}\n");
+    g_autofree char *text = nt_profile_describe_emcy(
+        profile, emergencies[_i].code, emergencies[_i].maker, emergencies[_i].size, NULL);
 
     ck_assert_pstr_eq(text, emergencies[_i].text);
 }
 
 NT_TEST(an_entry_of_the_error_history_has_two_of_the_makers_bytes)
 {
-    g_autoptr(NtProfile) profile = parse_valid(HEAD "[Emcy F001 when b4=0x20]\nText=Input {b3} high\nAssumed=true\n");
+    g_autoptr(NtProfile) profile =
+        parse_valid(HEAD "[Emcy F001 when b4=0x20]\nText=Input {b3} high\nAssumed=true\n");
     gboolean assumed = FALSE;
     g_autofree char *text = nt_profile_describe_error_field(profile, 0x2001F001, &assumed);
 
@@ -265,7 +279,8 @@ NT_TEST(a_profile_reads_the_same_however_it_was_saved)
     gsize size = 0;
     char *wide = g_convert(text, -1, "UTF-16LE", "UTF-8", NULL, &size, NULL);
     g_autoptr(GBytes) bytes = g_bytes_new_take(wide, size);
-    g_autoptr(NtProfile) profile = nt_library_parse_profile(nt_library_get_default(), "x", bytes, NULL);
+    g_autoptr(NtProfile) profile =
+        nt_library_parse_profile(nt_library_get_default(), "x", bytes, NULL);
 
     ck_assert_str_eq(nt_profile_get_title(profile), "Gerät");
     ck_assert_uint_eq(nt_profile_get_timing(profile)->request_gap_ms, 10);
@@ -277,7 +292,8 @@ static const char *const broken[][2] = {
     {"[Identity]\nVendor=1\n", "no [Profile] section"},
     {"[Profile]\nFormat=2\n", "format 2"},
     {"%PDF-1.4", "PDF"},
-    {"[Profile]\nFormat=1\nExtends=../none\n", "[Profile] Extends: There is no profile called “../none”"},
+    {"[Profile]\nFormat=1\nExtends=../none\n",
+     "[Profile] Extends: There is no profile called “../none”"},
     {HEAD "stray words\n", "stray words"},
     {HEAD "[Identity]\nVendr=1\n", "[Identity] Vendr: This section has no such key"},
     {HEAD "[Identity]\nProducts=1;x\n", "“x” is not a whole number"},
@@ -312,7 +328,9 @@ static const struct {
     {{NT_IDENTITY_VENDOR | NT_IDENTITY_PRODUCT, .vendor = 63, .product = 2}, NULL, TRUE},
     {{NT_IDENTITY_VENDOR | NT_IDENTITY_PRODUCT, .vendor = 63, .product = 3}, NULL, FALSE},
     {{NT_IDENTITY_VENDOR | NT_IDENTITY_PRODUCT, .vendor = 64, .product = 2}, "CO4013", FALSE},
-    {{NT_IDENTITY_VENDOR | NT_IDENTITY_PRODUCT, .vendor = 63, .product = 2, .name = "Other"}, NULL, FALSE},
+    {{NT_IDENTITY_VENDOR | NT_IDENTITY_PRODUCT, .vendor = 63, .product = 2, .name = "Other"},
+     NULL,
+     FALSE},
     {{NT_IDENTITY_VENDOR, .vendor = 63}, NULL, FALSE},
     {{NT_IDENTITY_VENDOR, .vendor = 63, .name = "chip F40 "}, NULL, TRUE},
     {{NT_IDENTITY_VENDOR, .vendor = 63, .name = "CO4011"}, "CO4013A4", TRUE},
@@ -320,7 +338,11 @@ static const struct {
 
 NT_TEST_EACH(a_profile_fits_by_product_code_or_else_by_name, identities)
 {
-    g_autoptr(NtProfile) profile = parse_valid(HEAD "[Identity]\nVendor=0x3F\nProducts=1;2\nDeviceNames=Chip F40*\nProductNames=CO4013*\n");
+    g_autoptr(NtProfile) profile = parse_valid(
+        HEAD
+        "[Identity]\nVendor=0x3F\nProducts=1;2\nDeviceNames=Chip F40*\nProductNames=CO4013*\n");
 
-    ck_assert_int_eq(nt_profile_match(profile, &identities[_i].identity, identities[_i].product_name) > 0, identities[_i].fits);
+    ck_assert_int_eq(
+        nt_profile_match(profile, &identities[_i].identity, identities[_i].product_name) > 0,
+        identities[_i].fits);
 }

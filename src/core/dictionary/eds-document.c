@@ -34,6 +34,10 @@ NtSpan nt_span_trim(NtSpan span)
     const char *start = span.text;
     const char *end = start + span.length;
 
+    /* Nearly every span is trim already, and this runs several times a line. */
+    if (start < end && g_ascii_isgraph(*start) && g_ascii_isgraph(end[-1]))
+        return span;
+
     while (start < end && is_blank(start))
         start = g_utf8_next_char(start);
     while (start < end && is_blank(g_utf8_prev_char(end)))
@@ -45,7 +49,13 @@ static int compare_spans(NtSpan a, NtSpan b)
 {
     if (a.length != b.length)
         return ORDER(a.length, b.length);
-    return g_ascii_strncasecmp(a.text, b.text, a.length);
+    for (guint i = 0; i < a.length; i++) {
+        int order =
+            a.text[i] == b.text[i] ? 0 : g_ascii_tolower(a.text[i]) - g_ascii_tolower(b.text[i]);
+        if (order != 0)
+            return order;
+    }
+    return 0;
 }
 
 gboolean nt_span_is(NtSpan span, const char *word)

@@ -504,7 +504,8 @@ void nt_eds_append_value(GString *out, const NtEdsDocument *document, const NtSt
     }
 
     g_autofree char *shown = nt_value_to_string(value);
-    g_string_append(out, shown);
+    NtSpan trimmed = nt_span_trim((NtSpan){shown, strlen(shown)});
+    g_string_append_len(out, trimmed.text, trimmed.length);
     if (nt_data_type_size(type) == 0 && !reads_back(document, value, shown)) {
         gsize size = 0;
         const guint8 *data = nt_value_get_data(value, &size);

@@ -8,7 +8,6 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-/* Names are the same whatever their letter case and their spaces. */
 static guint hash_name(gconstpointer name)
 {
     guint hash = 0;
@@ -26,6 +25,11 @@ static gboolean equal_names(gconstpointer first, gconstpointer second)
         if (*a == '\0' || g_ascii_tolower(*a) != g_ascii_tolower(*b))
             return *a == *b;
     }
+}
+
+GHashTable *nt_profile_new_table(GDestroyNotify free_name, GDestroyNotify free_value)
+{
+    return g_hash_table_new_full(hash_name, equal_names, free_name, free_value);
 }
 
 static void free_section(gpointer data)
@@ -86,7 +90,7 @@ static void add_section(NtProfile *self, GKeyFile *file, const char *group)
         section = g_new(NtProfileSection, 1);
         section->name = g_strstrip(g_strdup(group));
         section->keys = g_ptr_array_new_with_free_func(g_free);
-        section->values = g_hash_table_new_full(hash_name, equal_names, NULL, g_free);
+        section->values = nt_profile_new_table(NULL, g_free);
         g_ptr_array_add(self->sections, section);
         g_hash_table_insert(self->sections_by_name, section->name, section);
     }
@@ -107,7 +111,7 @@ gboolean nt_profile_read_sections(NtProfile *self, GBytes *bytes, GError **error
     g_autofree char *text = clean_text(bytes, error);
 
     self->sections = g_ptr_array_new_with_free_func(free_section);
-    self->sections_by_name = g_hash_table_new(hash_name, equal_names);
+    self->sections_by_name = nt_profile_new_table(NULL, NULL);
     if (text == NULL)
         return FALSE;
     if (!g_key_file_load_from_data(file, text, strlen(text), G_KEY_FILE_KEEP_TRANSLATIONS,
@@ -207,7 +211,7 @@ static void collect_sections(const NtProfile *self, const NtProfile *from, const
 GStrv nt_profile_list_sections(const NtProfile *self, const char *kind)
 {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    g_autoptr(GHashTable) seen = g_hash_table_new(hash_name, equal_names);
+    g_autoptr(GHashTable) seen = nt_profile_new_table(NULL, NULL);
 
     collect_sections(self, self, kind, builder, seen);
     return g_strv_builder_end(builder);
@@ -228,7 +232,7 @@ static void collect_keys(const NtProfile *from, const char *name, GStrvBuilder *
 GStrv nt_profile_list_keys(const NtProfile *self, const char *section)
 {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    g_autoptr(GHashTable) seen = g_hash_table_new(hash_name, equal_names);
+    g_autoptr(GHashTable) seen = nt_profile_new_table(NULL, NULL);
 
     collect_keys(self, section, builder, seen);
     return g_strv_builder_end(builder);

@@ -31,6 +31,8 @@ struct NtProfile {
 
 /* profile-file.c */
 
+/* A table by names, whatever their letter case and their spaces. */
+GHashTable *nt_profile_new_table(GDestroyNotify free_name, GDestroyNotify free_value);
 gboolean nt_profile_read_sections(NtProfile *self, GBytes *bytes, GError **error);
 /* Returns what follows a heading's first word if that is `kind`, else NULL. */
 const char *nt_profile_strip_kind(const char *heading, const char *kind);

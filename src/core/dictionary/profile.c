@@ -184,8 +184,7 @@ NtProfile *nt_profile_new(const char *name, GBytes *bytes, NtProfileLookup looku
     self->products = g_array_new(FALSE, FALSE, sizeof(gint64));
     self->object_rules = g_ptr_array_new_with_free_func(nt_object_rule_free);
     self->emcy_rules = g_ptr_array_new_with_free_func(nt_emcy_rule_free);
-    self->shared_choices =
-        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_array_unref);
+    self->shared_choices = nt_profile_new_table(g_free, (GDestroyNotify)g_array_unref);
 
     if (!nt_profile_read_sections(self, bytes, error) || !check_format(self, error) ||
         !check_keys(self, "Profile", keys, error) || !find_parent(self, lookup, data, error) ||
