@@ -54,7 +54,7 @@ int main(void)
     for (int i = 0; i < N_SIGNALS; i++)
         bus.histories[i] = nt_history_new(bus.pool);
 
-    printf("append to %d histories, below the cap\t%.1f ns\tabout 10 ns\n", N_SIGNALS,
+    printf("append to %d histories in fresh memory, with page faults\t%.1f ns\t-\n", N_SIGNALS,
            run_until(&bus, 300));
     run_until(&bus, 3600);
     printf("peak memory of the process, 1 h of a full bus\t%.0f MiB\tlevel at the %.0f MiB cap\n",
@@ -62,7 +62,7 @@ int main(void)
     double thinning_ns = run_until(&bus, 8 * 3600);
     printf("peak memory of the process, 8 h of a full bus\t%.0f MiB\tlevel at the %.0f MiB cap\n",
            get_peak_mib(), NT_HISTORY_DEFAULT_CAP / MIB);
-    printf("append at the cap, with thinning\t%.1f ns\t-\n", thinning_ns);
+    printf("append at the cap, with thinning\t%.1f ns\tabout 10 ns\n", thinning_ns);
 
     for (int i = 0; i < N_SIGNALS; i++)
         nt_history_free(bus.histories[i]);

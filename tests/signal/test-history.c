@@ -118,7 +118,7 @@ static void check_reduction(NtHistory *history, const GArray *entries, gint64 fr
         gint64 start_us = from_us + i * column_us;
         ck_assert(entry < end && column->first_us == entry->time_us);
         ck_assert(column->first_us >= start_us);
-        ck_assert(column->last_us < MIN(to_us, start_us + column_us + column_us / 2));
+        ck_assert(column->last_us < MIN(to_us, start_us + 2 * column_us));
         double min = INFINITY;
         double max = -INFINITY;
         for (; entry < end && entry->time_us <= column->last_us; entry++) {

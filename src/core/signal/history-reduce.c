@@ -1,6 +1,9 @@
 /* Reduces a history to columns by walking its pyramid from the top, no deeper than needed. */
 #include "core/signal/history-private.h"
 
+#define CACHE_LINE 64
+#define PREFETCH_DISTANCE 4
+
 typedef struct {
     const NtHistory *history;
     gint64 from_us;
@@ -60,14 +63,14 @@ static inline void advance_to(Reduction *reduction, gint64 time_us)
 
 /* FALSE if the summary straddles an edge, so that its parts must be visited. Letting a short one
  * reach into the next column saves a descent to single samples at every column's edge. */
-static inline gboolean take_whole(Reduction *reduction, const NtSummary *summary)
+static inline gboolean take_whole(Reduction *reduction, const NtSummary *summary, gint64 overlap_us)
 {
     if (summary->last_us < reduction->from_us || summary->first_us >= reduction->to_us)
         return TRUE;
     if (summary->first_us < reduction->from_us || summary->last_us >= reduction->to_us)
         return FALSE;
     advance_to(reduction, summary->first_us);
-    if (summary->last_us - reduction->column_end_us >= reduction->column_us / 2)
+    if (summary->last_us - reduction->column_end_us >= overlap_us)
         return FALSE;
     nt_summary_merge(reduction->column, summary);
     return TRUE;
@@ -83,10 +86,22 @@ static void visit_samples(Reduction *reduction, const NtSample *samples, guint c
     }
 }
 
-static void visit_groups(Reduction *reduction, const NtChunk *chunk)
+/* Blocks lie all over the heap, and waiting for them is most of the time that a wide view takes. */
+static inline void prefetch_groups(const NtChunk *chunk)
 {
+    for (gsize offset = 0; offset < sizeof chunk->block->groups; offset += CACHE_LINE)
+        __builtin_prefetch((const char *)chunk->block->groups + offset);
+}
+
+static void visit_groups(Reduction *reduction, guint position)
+{
+    const NtHistory *history = reduction->history;
+    const NtChunk *chunk = nt_history_get_chunk(history, position);
+    if (position + PREFETCH_DISTANCE < history->chunks->len)
+        prefetch_groups(chunk + PREFETCH_DISTANCE);
     for (guint first = 0; first < chunk->count; first += FAN_OUT) {
-        if (!take_whole(reduction, &chunk->block->groups[first / FAN_OUT]))
+        if (!take_whole(reduction, &chunk->block->groups[first / FAN_OUT],
+                        reduction->column_us / 2))
             visit_samples(reduction, &chunk->block->samples[first],
                           MIN(FAN_OUT, chunk->count - first));
     }
@@ -95,10 +110,11 @@ static void visit_groups(Reduction *reduction, const NtChunk *chunk)
 static void visit(Reduction *reduction, guint level, guint first, guint end)
 {
     for (guint position = first; position < end; position++) {
-        if (take_whole(reduction, get_summary(reduction->history, level, position)))
+        if (take_whole(reduction, get_summary(reduction->history, level, position),
+                       reduction->column_us))
             continue;
         if (level == 0)
-            visit_groups(reduction, nt_history_get_chunk(reduction->history, position));
+            visit_groups(reduction, position);
         else
             visit(reduction, level - 1, position * FAN_OUT, (position + 1) * FAN_OUT);
     }

@@ -84,7 +84,7 @@ static inline gboolean nt_summary_is_empty(const NtSummary *summary)
 }
 
 /* Summarises n_columns stretches of column_us each, in time proportional to n_columns. Every entry
- * of the whole range is counted once and no other is; one in the first half of a column may be
- * counted in the column before. */
+ * of the whole range is counted once and no other is; where they are dense, one may be
+ * counted in the column before its own. */
 void nt_history_reduce(NtHistory *history, gint64 from_us, gint64 column_us, guint n_columns,
                        NtSummary *columns);
