@@ -1,2 +1,6 @@
 app_sources += files(
+  'axis.c',
+  'plot-draw.c',
+  'plot-text.c',
+  'plot-theme.c',
 )

@@ -21,7 +21,7 @@ typedef struct {
 } NtPlotTheme;
 
 /* Themes are static. */
-const NtPlotTheme *nt_plot_theme_get(gboolean dark, gboolean high_contrast);
+const NtPlotTheme *nt_plot_theme_get(gboolean is_dark, gboolean high_contrast);
 /* The one for the application's present style. */
 const NtPlotTheme *nt_plot_theme_get_current(void);
 /* Redraws a widget whenever that changes, for as long as the widget lives. */
