@@ -12,32 +12,17 @@
  *   "cursor-moved" (gint64 time_us)    the user moved a cursor
  *   "message" (const char *text)       plain text for a toast: how an export ended, or a refusal
  * Actions, on the widget: trend.paused, trend.overlay, trend.cursors, trend.maximized,
- * trend.choose, trend.export-data and trend.export-image.
+ * trend.choose, and trend.export with "csv", "png", "svg" or "pdf".
  */
 #pragma once
 
-#include "app/trend/trend-marker.h"
+#include "app/trend/trend-source.h"
 #include "core/signal/signal.h"
 
 #include <adwaita.h>
 
-/* How many signals a selected node shows by itself, and how many can be plotted at all. */
-#define NT_TREND_MAX_AUTOMATIC 6
-#define NT_TREND_MAX_SIGNALS 32
-
 #define NT_TYPE_TREND_PANEL (nt_trend_panel_get_type())
 G_DECLARE_FINAL_TYPE(NtTrendPanel, nt_trend_panel, NT, TREND_PANEL, AdwBin)
-
-/* Where the data comes from. Every member may be NULL. */
-typedef struct {
-    GListModel *signals; /* of NtSignal: all that the user can choose from */
-    /* The present on the signals' clock. Without it, the time of the newest plotted sample. */
-    gint64 (*get_now_us)(gpointer user_data);
-    /* A new string, or NULL for a node without a name. */
-    char *(*dup_node_name)(guint8 node_id, gpointer user_data);
-    NtTrendMarkerFunc list_markers;
-    gpointer user_data; /* must stay valid until the source is replaced or the panel is disposed */
-} NtTrendSource;
 
 GtkWidget *nt_trend_panel_new(void);
 

@@ -1,0 +1,126 @@
+#include "app/trend/trend-csv.h"
+
+#include "core/base/text.h"
+
+#include <string.h>
+
+#define WRITE_SIZE ((gsize)64 * 1024)
+
+typedef struct {
+    char *before; /* the fields between the time and the raw value, with their commas */
+    char *after;  /* and those after the value */
+    NtQuantity quantity;
+    GArray *samples;
+    guint written;
+} Series;
+
+struct NtTrendTable {
+    gint64 origin_us;
+    Series *series;
+    guint n_series;
+};
+
+/* A leading apostrophe keeps a spreadsheet from taking the text for a formula. */
+static char *quote(const char *untrusted)
+{
+    g_autofree char *text = g_strstrip(nt_text_sanitize(untrusted, -1));
+    GString *field = g_string_new(text);
+    if (*text != '\0' && strchr("=+-@", *text) != NULL)
+        g_string_prepend_c(field, '\'');
+    if (strpbrk(text, ",;\"") != NULL) {
+        g_string_replace(field, "\"", "\"\"", 0);
+        g_string_prepend_c(field, '"');
+        g_string_append_c(field, '"');
+    }
+    return g_string_free(field, FALSE);
+}
+
+static Series copy_series(NtSignal *signal, NtTrendRange range)
+{
+    g_autofree char *name = quote(nt_signal_get_label(signal));
+    g_autofree char *unit = quote(nt_signal_get_quantity(signal)->unit);
+    Series series = {
+        .before = g_strdup_printf(",%u," NT_ADDRESS_FORMAT ",%s,", nt_signal_get_node_id(signal),
+                                  NT_ADDRESS_ARGS(nt_signal_get_address(signal)), name),
+        .after = g_strdup_printf(",%s\n", unit),
+        .quantity = *nt_signal_get_quantity(signal),
+        .samples = g_array_new(FALSE, FALSE, sizeof(NtSample)),
+    };
+    NtHistoryIter iter;
+    NtSample sample;
+    nt_history_iter_init(&iter, nt_signal_get_history(signal), range.from_us);
+    while (nt_history_iter_next(&iter, &sample) && sample.time_us <= range.to_us)
+        g_array_append_val(series.samples, sample);
+    return series;
+}
+
+NtTrendTable *nt_trend_table_new(NtTrendModel *model, NtTrendRange range, gint64 origin_us)
+{
+    NtTrendTable *table = g_new0(NtTrendTable, 1);
+    const NtTrendTrace *traces = nt_trend_model_get_traces(model, &table->n_series);
+    table->origin_us = origin_us;
+    table->series = g_new(Series, table->n_series);
+    for (guint i = 0; i < table->n_series; i++)
+        table->series[i] = copy_series(traces[i].signal, range);
+    return table;
+}
+
+void nt_trend_table_free(NtTrendTable *table)
+{
+    for (guint i = 0; i < table->n_series; i++) {
+        g_free(table->series[i].before);
+        g_free(table->series[i].after);
+        g_array_unref(table->series[i].samples);
+    }
+    g_free(table->series);
+    g_free(table);
+}
+
+static const NtSample *peek(const Series *series)
+{
+    return &g_array_index(series->samples, NtSample, series->written);
+}
+
+static Series *find_earliest(NtTrendTable *table)
+{
+    Series *earliest = NULL;
+    for (guint i = 0; i < table->n_series; i++) {
+        Series *series = &table->series[i];
+        if (series->written < series->samples->len &&
+            (earliest == NULL || peek(series)->time_us < peek(earliest)->time_us))
+            earliest = series;
+    }
+    return earliest;
+}
+
+static void append_row(GString *text, const Series *series, gint64 origin_us)
+{
+    const NtSample *sample = peek(series);
+    gint64 time_us = sample->time_us - origin_us;
+    g_string_append_printf(text, "%s%" G_GINT64_FORMAT ".%06d%s", time_us < 0 ? "-" : "",
+                           ABS(time_us) / G_USEC_PER_SEC, (int)(ABS(time_us) % G_USEC_PER_SEC),
+                           series->before);
+    if (nt_sample_is_gap(sample)) {
+        g_string_append_c(text, ',');
+    } else {
+        g_autofree char *raw = nt_quantity_format_bare(&NT_QUANTITY_RAW, sample->value);
+        g_autofree char *value = nt_quantity_format_bare(&series->quantity, sample->value);
+        g_string_append_printf(text, "%s,%s", raw, value);
+    }
+    g_string_append(text, series->after);
+}
+
+gboolean nt_trend_table_write(NtTrendTable *table, GOutputStream *stream, GError **error)
+{
+    g_autoptr(GString) text = g_string_new("time,node,object,name,raw,value,unit\n");
+    for (Series *series = find_earliest(table); series != NULL; series = find_earliest(table)) {
+        append_row(text, series, table->origin_us);
+        series->written++;
+        if (text->len < WRITE_SIZE)
+            continue;
+        if (!g_output_stream_write_all(stream, text->str, text->len, NULL, NULL, error))
+            return FALSE;
+        g_string_truncate(text, 0);
+    }
+    return g_output_stream_write_all(stream, text->str, text->len, NULL, NULL, error);
+}

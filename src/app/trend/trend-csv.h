@@ -1,0 +1,12 @@
+/* A copy of the plotted samples in a range, which another thread can write as CSV. */
+#pragma once
+
+#include "app/trend/trend-view.h"
+
+typedef struct NtTrendTable NtTrendTable;
+
+NtTrendTable *nt_trend_table_new(NtTrendModel *model, NtTrendRange range, gint64 origin_us);
+void nt_trend_table_free(NtTrendTable *table);
+
+/* Can be called once. */
+gboolean nt_trend_table_write(NtTrendTable *table, GOutputStream *stream, GError **error);
