@@ -1,2 +1,22 @@
 cli_sources = files(
+  'connection.c',
+  'field.c',
+  'frame-output.c',
+  'interrupt.c',
+  'invocation.c',
+  'main.c',
+  'object-access.c',
+  'output.c',
+  'rows.c',
+  'tally.c',
+
+  'commands/check.c',
+  'commands/inspect.c',
+  'commands/interfaces.c',
+  'commands/monitor.c',
+  'commands/nmt.c',
+  'commands/read.c',
+  'commands/scan.c',
+  'commands/sim.c',
+  'commands/write.c',
 )

@@ -1,5 +1,5 @@
 socketcan_programs = []
-foreach name : ['socketcan', 'socketcan-faults', 'socketcan-interface']
+foreach name : ['socketcan', 'socketcan-faults', 'socketcan-interface', 'socketcan-cli']
   socketcan_programs += executable('test-' + name, 'test-' + name + '.c', 'kernel.c',
     dependencies: support_dep,
   )

@@ -26,3 +26,6 @@
 /* The signals of one node, and the error codes that it can have active at once. */
 #define NT_LIMIT_NODE_SIGNALS 1024
 #define NT_LIMIT_NODE_FAULTS 64
+
+/* An SDO transfer from or to a file. */
+#define NT_LIMIT_SDO_FILE_SIZE (256 * NT_MIB)
