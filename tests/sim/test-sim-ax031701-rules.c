@@ -12,39 +12,16 @@ typedef struct {
 
 #define MAX_WRITES 4
 
-#define CURRENT      \
-    {                \
-        0x611001, 50 \
-    }
-#define FREQUENCY    \
-    {                \
-        0x611001, 60 \
-    }
-#define PWM             \
-    {                   \
-        0x611001, 10000 \
-    }
-#define COUNTER         \
-    {                   \
-        0x611001, 10010 \
-    }
-#define SECOND_RANGE \
-    {                \
-        0x210001, 1  \
-    }
-#define HERTZ       \
-    {               \
-        0x210101, 0 \
-    }
-#define FROM_INPUT  \
-    {0x301000, 2},  \
-    {               \
-        0x301100, 1 \
-    }
-#define BY_TIME     \
-    {               \
-        0x301401, 1 \
-    }
+/* clang-format off */
+#define CURRENT {0x611001, 50}
+#define FREQUENCY {0x611001, 60}
+#define PWM {0x611001, 10000}
+#define COUNTER {0x611001, 10010}
+#define SECOND_RANGE {0x210001, 1}
+#define HERTZ {0x210101, 0}
+#define FROM_INPUT {0x301000, 2}, {0x301100, 1}
+#define BY_TIME {0x301401, 1}
+/* clang-format on */
 
 static NtRig *rig_after(const Write *writes)
 {

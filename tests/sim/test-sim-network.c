@@ -129,6 +129,57 @@ NT_TEST(a_preloaded_configuration_is_stored_and_can_be_restored_away)
     ck_assert_int_eq(nt_rig_read(rig, 0x101700), 0);
 }
 
+NT_TEST(a_device_without_pdos_has_moving_values_to_poll)
+{
+    const char *path = nt_test_write_file(
+        "probe.eds", "[1000]\nDataType=7\nAccessType=ro\n"
+                     "[2000]\nParameterName=Level\nDataType=3\nAccessType=ro\nPDOMapping=1\n"
+                     "[2001]\nParameterName=Status\nDataType=3\nAccessType=ro\nPDOMapping=1\n"
+                     "[2002]\nDataType=3\nAccessType=ro\nPDOMapping=1\nDefaultValue=12\n");
+    g_autofree char *device = g_strconcat(path, "@5", NULL);
+    g_autoptr(NtRig) rig = nt_rig_new(device);
+    gint64 level = nt_rig_read(rig, 0x200000);
+
+    nt_rig_wait(rig, 1000);
+    ck_assert_int_ne(nt_rig_read(rig, 0x200000), level);
+    ck_assert_int_eq(nt_rig_read(rig, 0x200100), 0);
+    ck_assert_int_eq(nt_rig_read(rig, 0x200200), 12);
+}
+
+/* Mostly SDO requests for entries that exist, with small numbers, so that many are accepted. */
+static char *make_up_frame(GRand *rand, const NtEntry *entries, guint n_entries)
+{
+    static const char *const others[] = {"000#0105", "000#8205", "080#",     "080#01",
+                                         "185#R",    "705#R",    "205#0700", "701#05"};
+    NtAddress address = entries[g_rand_int_range(rand, 0, n_entries)].address;
+    guint kind = g_rand_int_range(rand, 0, 10);
+    guint32 number = g_rand_int(rand) >> g_rand_int_range(rand, 0, 32);
+
+    if (kind == 0)
+        return g_strdup(others[g_rand_int_range(rand, 0, G_N_ELEMENTS(others))]);
+    return g_strdup_printf("605#%02X.%04X.%02X.%08X", kind < 5 ? 0x22 : (guint8)g_rand_int(rand),
+                           GUINT16_SWAP_LE_BE(NT_ADDRESS_INDEX(address)), NT_ADDRESS_SUB(address),
+                           GUINT32_SWAP_LE_BE(number));
+}
+
+NT_TEST_FULL(a_device_survives_frames_at_random, 2, NULL)
+{
+    g_autoptr(NtRig) rig = _i == 0 ? nt_rig_new_generic() : nt_rig_new("ax031701@5");
+    g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+    guint n_entries = 0;
+    const NtEntry *entries =
+        nt_dictionary_get_entries(nt_sim_device_get_dictionary(rig->device), &n_entries);
+
+    for (guint i = 0; i < 20000; i++) {
+        g_autofree char *frame = make_up_frame(rand, entries, n_entries);
+
+        nt_rig_send(rig, frame);
+        nt_rig_wait(rig, i % 4);
+    }
+    nt_assert_frames(nt_rig_send(rig, "000#8105"), "705#00");
+    ck_assert_int_eq(nt_rig_read(rig, 0x100100), 0);
+}
+
 typedef struct {
     NtSimNetwork *network;
     NtBus *bus;

@@ -14,6 +14,8 @@
 #define PERIOD_STEP_MS 1700
 #define PERIODS 7
 
+#define MAX_UNMAPPED_INPUTS 32
+
 #define EMCY_CODE_GENERIC 0x1000
 
 typedef struct {
@@ -153,12 +155,29 @@ static void add_mapped_inputs(Generic *self, guint16 index)
         add_input(self, nt_sim_memory_get_int(memory, index, sub));
 }
 
+/* Gives a device that maps no input something to poll. A value that the file states is kept. */
+static void add_mappable_inputs(Generic *self)
+{
+    guint n_entries = 0;
+    const NtEntry *entries = nt_dictionary_get_entries(self->server->dictionary, &n_entries);
+
+    for (guint i = 0; i < n_entries && self->inputs->len < MAX_UNMAPPED_INPUTS; i++) {
+        const NtEntry *entry = &entries[i];
+
+        if (entry->mappable &&
+            nt_value_get_number(nt_sim_memory_get(self->server->memory, entry)) == 0)
+            add_input(self, NT_PDO_ENTRY(entry->address, 8 * nt_data_type_size(entry->type)));
+    }
+}
+
 static void reset(gpointer data)
 {
     Generic *self = data;
 
     for (guint i = 0; i < NT_PDO_MAX_COUNT; i++)
         add_mapped_inputs(self, NT_TPDO_MAPPING_INDEX + i);
+    if (self->inputs->len == 0)
+        add_mappable_inputs(self);
     self->sampled_ms = -1;
 }
 
