@@ -81,7 +81,7 @@ static void begin_record(GString *text, NtAddress first)
     }
 }
 
-const char *nt_rig_write_generic_eds(void)
+const char *nt_sim_rig_write_generic_eds(void)
 {
     g_autoptr(GString) text = g_string_new("[DeviceInfo]\nVendorNumber=0x1234\nGranularity=1\n"
                                            "[DummyUsage]\nDummy0005=1\n");

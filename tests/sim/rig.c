@@ -31,7 +31,7 @@ static NtFrame parse_frame(const char *text)
 }
 
 /* With `reply`, the SDO reply goes there rather than among the unread frames. */
-static void run(NtRig *self, guint ms, NtFrame *reply)
+static void run(NtSimRig *self, guint ms, NtFrame *reply)
 {
     gint64 end_us = nt_bus_now(self->bus) + ms * G_TIME_SPAN_MILLISECOND;
     NtFrame frame;
@@ -50,7 +50,7 @@ static void run(NtRig *self, guint ms, NtFrame *reply)
     }
 }
 
-const char *nt_rig_wait(NtRig *self, guint ms)
+const char *nt_sim_rig_wait(NtSimRig *self, guint ms)
 {
     run(self, ms, NULL);
     g_free(self->returned);
@@ -59,7 +59,7 @@ const char *nt_rig_wait(NtRig *self, guint ms)
     return self->returned;
 }
 
-const char *nt_rig_send(NtRig *self, const char *frames)
+const char *nt_sim_rig_send(NtSimRig *self, const char *frames)
 {
     g_auto(GStrv) texts = g_strsplit(frames, " ", -1);
 
@@ -69,13 +69,13 @@ const char *nt_rig_send(NtRig *self, const char *frames)
         run(self, 0, NULL);
         ck_assert(nt_bus_send(self->bus, &frame, NULL));
     }
-    return nt_rig_wait(self, 0);
+    return nt_sim_rig_wait(self, 0);
 }
 
-NtRig *nt_rig_new(const char *device)
+NtSimRig *nt_sim_rig_new(const char *device)
 {
     g_autoptr(GError) error = NULL;
-    NtRig *self = g_new0(NtRig, 1);
+    NtSimRig *self = g_new0(NtSimRig, 1);
 
     self->network = nt_sim_network_new_from_list((const char *const[]){device, NULL}, &error);
     nt_assert_no_error(error);
@@ -87,18 +87,18 @@ NtRig *nt_rig_new(const char *device)
     nt_sim_network_attach(self->network, self->bus);
 
     g_autofree char *boot_up = g_strdup_printf("%03X#00", 0x700 + self->node_id);
-    nt_assert_frames(nt_rig_wait(self, 0), boot_up);
+    nt_assert_frames(nt_sim_rig_wait(self, 0), boot_up);
     return self;
 }
 
-NtRig *nt_rig_new_generic(void)
+NtSimRig *nt_sim_rig_new_generic(void)
 {
-    g_autofree char *device = g_strconcat(nt_rig_write_generic_eds(), "@5", NULL);
+    g_autofree char *device = g_strconcat(nt_sim_rig_write_generic_eds(), "@5", NULL);
 
-    return nt_rig_new(device);
+    return nt_sim_rig_new(device);
 }
 
-void nt_rig_free(NtRig *self)
+void nt_sim_rig_free(NtSimRig *self)
 {
     nt_sim_network_unref(self->network);
     nt_bus_free(self->bus);
@@ -108,7 +108,7 @@ void nt_rig_free(NtRig *self)
     g_free(self);
 }
 
-static NtDataType get_type(const NtRig *self, NtAddress address)
+static NtDataType get_type(const NtSimRig *self, NtAddress address)
 {
     const NtEntry *entry = nt_dictionary_find(nt_sim_device_get_dictionary(self->device), address);
 
@@ -116,7 +116,7 @@ static NtDataType get_type(const NtRig *self, NtAddress address)
     return entry->type;
 }
 
-static NtFrame transfer(NtRig *self, guint8 command, NtAddress address, guint32 number)
+static NtFrame transfer(NtSimRig *self, guint8 command, NtAddress address, guint32 number)
 {
     NtFrame request = nt_sdo_frame_new(NT_SDO_REQUEST_ID + self->node_id, command, address, number);
     NtFrame reply = {0};
@@ -128,7 +128,7 @@ static NtFrame transfer(NtRig *self, guint8 command, NtAddress address, guint32 
     return reply;
 }
 
-guint32 nt_rig_try_write(NtRig *self, NtAddress address, gint64 number)
+guint32 nt_sim_rig_try_write(NtSimRig *self, NtAddress address, gint64 number)
 {
     g_autoptr(NtValue) value = nt_value_new_int(get_type(self, address), number);
     gsize size = 0;
@@ -142,7 +142,7 @@ guint32 nt_rig_try_write(NtRig *self, NtAddress address, gint64 number)
     return reply.data[0] == NT_SDO_REPLY_DOWNLOAD ? 0 : nt_sdo_frame_get_number(&reply);
 }
 
-gint64 nt_rig_read(NtRig *self, NtAddress address)
+gint64 nt_sim_rig_read(NtSimRig *self, NtAddress address)
 {
     NtFrame reply = transfer(self, NT_SDO_REQUEST_UPLOAD, address, 0);
     g_autoptr(NtValue) value = nt_value_new_from_bytes(
@@ -152,14 +152,14 @@ gint64 nt_rig_read(NtRig *self, NtAddress address)
     return nt_value_get_int(value);
 }
 
-void nt_rig_poke(NtRig *self, NtAddress address, gint64 number)
+void nt_sim_rig_poke(NtSimRig *self, NtAddress address, gint64 number)
 {
     g_autoptr(NtValue) value = nt_value_new_int(get_type(self, address), number);
 
     ck_assert(nt_sim_device_poke(self->device, address, value));
 }
 
-void nt_rig_check_frames(const char *heard, const char *expected, const char *file, int line)
+void nt_sim_rig_check_frames(const char *heard, const char *expected, const char *file, int line)
 {
     g_autoptr(GString) plain = g_string_new(expected);
 

@@ -23,12 +23,12 @@ typedef struct {
 #define BY_TIME {0x301401, 1}
 /* clang-format on */
 
-static NtRig *rig_after(const Write *writes)
+static NtSimRig *rig_after(const Write *writes)
 {
-    NtRig *rig = nt_rig_new("ax031701@127");
+    NtSimRig *rig = nt_sim_rig_new("ax031701@127");
 
     for (guint i = 0; i < MAX_WRITES && writes[i].address != 0; i++)
-        nt_rig_write(rig, writes[i].address, writes[i].value);
+        nt_sim_rig_write(rig, writes[i].address, writes[i].value);
     return rig;
 }
 
@@ -51,24 +51,24 @@ static const struct {
 
 NT_TEST_EACH(a_change_of_sensor_loads_its_defaults, sensors)
 {
-    g_autoptr(NtRig) rig = rig_after(sensors[_i].writes);
+    g_autoptr(NtSimRig) rig = rig_after(sensors[_i].writes);
 
-    ck_assert_int_eq(nt_rig_read(rig, 0x210201), sensors[_i].decimals);
-    ck_assert_int_eq(nt_rig_read(rig, 0x613201), sensors[_i].decimals);
-    ck_assert_int_eq((guint16)nt_rig_read(rig, 0x714801), sensors[_i].span_start);
-    ck_assert_int_eq((guint16)nt_rig_read(rig, 0x712001), sensors[_i].scaling_1);
-    ck_assert_int_eq((guint16)nt_rig_read(rig, 0x712101), sensors[_i].scaling_1);
-    ck_assert_int_eq((guint16)nt_rig_read(rig, 0x712201), sensors[_i].scaling_2);
-    ck_assert_int_eq((guint16)nt_rig_read(rig, 0x712301), sensors[_i].scaling_2);
-    ck_assert_int_eq((guint16)nt_rig_read(rig, 0x714901), sensors[_i].span_end);
-    ck_assert_int_eq((guint16)nt_rig_read(rig, 0x211101), sensors[_i].hysteresis);
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x210201), sensors[_i].decimals);
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x613201), sensors[_i].decimals);
+    ck_assert_int_eq((guint16)nt_sim_rig_read(rig, 0x714801), sensors[_i].span_start);
+    ck_assert_int_eq((guint16)nt_sim_rig_read(rig, 0x712001), sensors[_i].scaling_1);
+    ck_assert_int_eq((guint16)nt_sim_rig_read(rig, 0x712101), sensors[_i].scaling_1);
+    ck_assert_int_eq((guint16)nt_sim_rig_read(rig, 0x712201), sensors[_i].scaling_2);
+    ck_assert_int_eq((guint16)nt_sim_rig_read(rig, 0x712301), sensors[_i].scaling_2);
+    ck_assert_int_eq((guint16)nt_sim_rig_read(rig, 0x714901), sensors[_i].span_end);
+    ck_assert_int_eq((guint16)nt_sim_rig_read(rig, 0x211101), sensors[_i].hysteresis);
 }
 
 NT_TEST_EACH(the_default_signal_raises_no_fault_on_any_sensor, sensors)
 {
-    g_autoptr(NtRig) rig = rig_after(sensors[_i].writes);
+    g_autoptr(NtSimRig) rig = rig_after(sensors[_i].writes);
 
-    nt_assert_frames(nt_rig_wait(rig, 30000), "");
+    nt_assert_frames(nt_sim_rig_wait(rig, 30000), "");
 }
 
 static const struct {
@@ -95,19 +95,19 @@ static const struct {
 
 NT_TEST_EACH(a_write_has_its_side_effects_and_no_others, effects)
 {
-    g_autoptr(NtRig) rig = rig_after(effects[_i].writes);
+    g_autoptr(NtSimRig) rig = rig_after(effects[_i].writes);
 
-    ck_assert_int_eq(nt_rig_read(rig, effects[_i].result.address), effects[_i].result.value);
+    ck_assert_int_eq(nt_sim_rig_read(rig, effects[_i].result.address), effects[_i].result.value);
 }
 
 NT_TEST(x_points_can_be_left_alone_by_a_change_of_source)
 {
-    g_autoptr(NtRig) rig = nt_rig_new("ax031701@127");
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new("ax031701@127");
 
     nt_sim_device_set_options(rig->device, NT_SIM_KEEP_X_POINTS);
-    nt_rig_write(rig, 0x301000, 2);
-    nt_rig_write(rig, 0x301100, 1);
-    ck_assert_int_eq(nt_rig_read(rig, 0x30150B), 100);
+    nt_sim_rig_write(rig, 0x301000, 2);
+    nt_sim_rig_write(rig, 0x301100, 1);
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x30150B), 100);
 }
 
 static const struct {
@@ -139,14 +139,14 @@ static const struct {
 
 NT_TEST_EACH(a_value_is_held_within_its_range, ranges)
 {
-    g_autoptr(NtRig) rig = rig_after(ranges[_i].writes);
+    g_autoptr(NtSimRig) rig = rig_after(ranges[_i].writes);
     NtAddress address = ranges[_i].address;
 
     if (ranges[_i].least > G_MININT16)
-        ck_assert_uint_eq(nt_rig_try_write(rig, address, ranges[_i].least - 1), TOO_LOW);
-    ck_assert_uint_eq(nt_rig_try_write(rig, address, ranges[_i].most + 1), TOO_HIGH);
-    nt_rig_write(rig, address, ranges[_i].least);
-    nt_rig_write(rig, address, ranges[_i].most);
+        ck_assert_uint_eq(nt_sim_rig_try_write(rig, address, ranges[_i].least - 1), TOO_LOW);
+    ck_assert_uint_eq(nt_sim_rig_try_write(rig, address, ranges[_i].most + 1), TOO_HIGH);
+    nt_sim_rig_write(rig, address, ranges[_i].least);
+    nt_sim_rig_write(rig, address, ranges[_i].most);
 }
 
 static const struct {
@@ -174,18 +174,18 @@ static const struct {
 
 NT_TEST_EACH(what_the_manual_does_not_allow_is_refused_and_changes_nothing, refusals)
 {
-    g_autoptr(NtRig) rig = rig_after(refusals[_i].writes);
+    g_autoptr(NtSimRig) rig = rig_after(refusals[_i].writes);
     const Write *write = &refusals[_i].refused;
-    gint64 before = nt_rig_read(rig, write->address);
+    gint64 before = nt_sim_rig_read(rig, write->address);
 
-    ck_assert_uint_eq(nt_rig_try_write(rig, write->address, write->value), refusals[_i].abort);
-    ck_assert_int_eq(nt_rig_read(rig, write->address), before);
+    ck_assert_uint_eq(nt_sim_rig_try_write(rig, write->address, write->value), refusals[_i].abort);
+    ck_assert_int_eq(nt_sim_rig_read(rig, write->address), before);
 }
 
 NT_TEST(a_narrower_source_leaves_points_outside_its_range)
 {
-    g_autoptr(NtRig) rig = rig_after((const Write[MAX_WRITES]){FROM_INPUT, {0x712201, 4200}});
+    g_autoptr(NtSimRig) rig = rig_after((const Write[MAX_WRITES]){FROM_INPUT, {0x712201, 4200}});
 
-    ck_assert_int_eq(nt_rig_read(rig, 0x30150B), 4500);
-    ck_assert_uint_eq(nt_rig_try_write(rig, 0x30150B, 4500), TOO_HIGH);
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x30150B), 4500);
+    ck_assert_uint_eq(nt_sim_rig_try_write(rig, 0x30150B, 4500), TOO_HIGH);
 }

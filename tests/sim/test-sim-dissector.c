@@ -8,7 +8,7 @@ static const char *tshark_obstacle(void)
     return path == NULL ? "tshark is not installed" : NULL;
 }
 
-static const char *write_log(const NtRig *rig)
+static const char *write_log(const NtSimRig *rig)
 {
     g_autoptr(GString) log = g_string_new(NULL);
 
@@ -26,7 +26,7 @@ static const char *write_log(const NtRig *rig)
 }
 
 /* A line for each of the device's frames, with the fields separated by commas. */
-static void assert_dissected(const NtRig *rig, const char *fields, const char *expected)
+static void assert_dissected(const NtSimRig *rig, const char *fields, const char *expected)
 {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     g_auto(GStrv) names = g_strsplit(fields, ",", -1);
@@ -47,13 +47,13 @@ static void assert_dissected(const NtRig *rig, const char *fields, const char *e
 
 NT_TEST_FULL(tshark_reads_expedited_and_segmented_replies, 1, tshark_obstacle)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
     g_array_set_size(rig->traffic, 0);
-    nt_rig_read(rig, 0x200000);
-    nt_rig_write(rig, 0x101602, 0);
-    nt_rig_try_write(rig, 0x200200, 11);
-    nt_rig_send(rig, "605#40.0810.00.00000000 605#60.00000000000000 605#70.00000000000000");
+    nt_sim_rig_read(rig, 0x200000);
+    nt_sim_rig_write(rig, 0x101602, 0);
+    nt_sim_rig_try_write(rig, 0x200200, 11);
+    nt_sim_rig_send(rig, "605#40.0810.00.00000000 605#60.00000000000000 605#70.00000000000000");
     assert_dissected(rig,
                      "sdo.scs,sdo.main_idx,sdo.sub_idx,sdo.e,sdo.n,sdo.toggle,sdo.c,"
                      "sdo.data.bytes,sdo.abort_code",
@@ -67,15 +67,15 @@ NT_TEST_FULL(tshark_reads_expedited_and_segmented_replies, 1, tshark_obstacle)
 
 NT_TEST_FULL(tshark_reads_the_replies_of_block_mode, 1, tshark_obstacle)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
     /* Version 4.0 reads no frame that starts a block transfer with a size or a CRC, and it cannot
      * tell a block's segments from commands. */
-    nt_rig_send(rig, "605#A4.0420.00.7F000000 605#A3.00000000000000");
+    nt_sim_rig_send(rig, "605#A4.0420.00.7F000000 605#A3.00000000000000");
     g_array_set_size(rig->traffic, 0);
-    nt_rig_send(rig, "605#A2.027F.0000000000 605#A1.00000000000000");
-    nt_rig_send(rig, "605#C2.0520.00.09000000 605#01.31323334353637 605#82.38390000000000 "
-                     "605#D5.0000.0000000000");
+    nt_sim_rig_send(rig, "605#A2.027F.0000000000 605#A1.00000000000000");
+    nt_sim_rig_send(rig, "605#C2.0520.00.09000000 605#01.31323334353637 605#82.38390000000000 "
+                         "605#D5.0000.0000000000");
     assert_dissected(rig, "sdo.scs,sdo.ss,sdo.main_idx,sdo.n,sdo.ackseq,sdo.blksize",
                      "6,1,,6,,\n"
                      "5,0,0x2005,,,127\n"
@@ -85,12 +85,12 @@ NT_TEST_FULL(tshark_reads_the_replies_of_block_mode, 1, tshark_obstacle)
 
 NT_TEST_FULL(tshark_reads_boot_up_guarding_pdo_and_emcy, 1, tshark_obstacle)
 {
-    g_autoptr(NtRig) rig = nt_rig_new("ax031701@127");
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new("ax031701@127");
 
     nt_sim_device_set_fault(rig->device, "open-wire", TRUE);
-    nt_rig_send(rig, "77F#R");
-    nt_rig_wait(rig, 1050);
-    nt_rig_send(rig, "000#017F 77F#R");
+    nt_sim_rig_send(rig, "77F#R");
+    nt_sim_rig_wait(rig, 1050);
+    nt_sim_rig_send(rig, "000#017F 77F#R");
     assert_dissected(rig,
                      "function_code,node_id,nmt_guard.toggle,nmt_guard.state,em.err_code,"
                      "em.err_reg,em.err_field,pdo.data.bytes",

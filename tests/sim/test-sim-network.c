@@ -39,7 +39,8 @@ NT_TEST(the_demo_bus_has_an_ax031701_at_node_127_and_125_kbit_s)
 
 NT_TEST(a_list_gives_its_devices_in_order)
 {
-    g_autofree char *name = g_strdup_printf("sim:ax031701@0x10, %s@3", nt_rig_write_generic_eds());
+    g_autofree char *name =
+        g_strdup_printf("sim:ax031701@0x10, %s@3", nt_sim_rig_write_generic_eds());
     g_autoptr(NtSimNetwork) network = nt_sim_network_new(name, NULL);
 
     ck_assert_uint_eq(nt_sim_network_get_n_devices(network), 2);
@@ -108,25 +109,25 @@ static const char dcf[] = "[DeviceComissioning]\nNodeID=9\n"
 NT_TEST(a_dcf_starts_as_configured_and_its_own_identifiers_move_with_the_node)
 {
     g_autofree char *device = g_strconcat(nt_test_write_file("nine.dcf", dcf), "@5", NULL);
-    g_autoptr(NtRig) rig = nt_rig_new(device);
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new(device);
 
-    ck_assert_int_eq(nt_rig_read(rig, 0x180001), 0x40000185);
-    ck_assert_int_eq(nt_rig_read(rig, 0x140001), 0x183);
-    nt_assert_frames(nt_rig_wait(rig, 500), "705#7F");
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x180001), 0x40000185);
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x140001), 0x183);
+    nt_assert_frames(nt_sim_rig_wait(rig, 500), "705#7F");
 }
 
 NT_TEST(a_preloaded_configuration_is_stored_and_can_be_restored_away)
 {
-    g_autoptr(NtRig) rig = nt_rig_new("ax031701@127");
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new("ax031701@127");
     g_autoptr(NtDatasheet) file =
         nt_library_load(nt_library_get_default(), nt_test_write_file("nine.dcf", dcf), NULL);
 
     nt_sim_device_preload(rig->device, nt_datasheet_get_dictionary(file));
-    nt_assert_frames(nt_rig_wait(rig, 500), "77F#00 77F#7F");
-    ck_assert_int_eq(nt_rig_read(rig, 0x180001), 0x400001FF);
-    nt_rig_write(rig, 0x101101, 0x64616F6C);
-    nt_rig_send(rig, "000#817F");
-    ck_assert_int_eq(nt_rig_read(rig, 0x101700), 0);
+    nt_assert_frames(nt_sim_rig_wait(rig, 500), "77F#00 77F#7F");
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x180001), 0x400001FF);
+    nt_sim_rig_write(rig, 0x101101, 0x64616F6C);
+    nt_sim_rig_send(rig, "000#817F");
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x101700), 0);
 }
 
 NT_TEST(a_device_without_pdos_has_moving_values_to_poll)
@@ -137,13 +138,13 @@ NT_TEST(a_device_without_pdos_has_moving_values_to_poll)
                      "[2001]\nParameterName=Status\nDataType=3\nAccessType=ro\nPDOMapping=1\n"
                      "[2002]\nDataType=3\nAccessType=ro\nPDOMapping=1\nDefaultValue=12\n");
     g_autofree char *device = g_strconcat(path, "@5", NULL);
-    g_autoptr(NtRig) rig = nt_rig_new(device);
-    gint64 level = nt_rig_read(rig, 0x200000);
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new(device);
+    gint64 level = nt_sim_rig_read(rig, 0x200000);
 
-    nt_rig_wait(rig, 1000);
-    ck_assert_int_ne(nt_rig_read(rig, 0x200000), level);
-    ck_assert_int_eq(nt_rig_read(rig, 0x200100), 0);
-    ck_assert_int_eq(nt_rig_read(rig, 0x200200), 12);
+    nt_sim_rig_wait(rig, 1000);
+    ck_assert_int_ne(nt_sim_rig_read(rig, 0x200000), level);
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x200100), 0);
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x200200), 12);
 }
 
 /* Mostly SDO requests for entries that exist, with small numbers, so that many are accepted. */
@@ -164,7 +165,7 @@ static char *make_up_frame(GRand *rand, const NtEntry *entries, guint n_entries)
 
 NT_TEST_FULL(a_device_survives_frames_at_random, 2, NULL)
 {
-    g_autoptr(NtRig) rig = _i == 0 ? nt_rig_new_generic() : nt_rig_new("ax031701@5");
+    g_autoptr(NtSimRig) rig = _i == 0 ? nt_sim_rig_new_generic() : nt_sim_rig_new("ax031701@5");
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
     guint n_entries = 0;
     const NtEntry *entries =
@@ -173,11 +174,11 @@ NT_TEST_FULL(a_device_survives_frames_at_random, 2, NULL)
     for (guint i = 0; i < 20000; i++) {
         g_autofree char *frame = make_up_frame(rand, entries, n_entries);
 
-        nt_rig_send(rig, frame);
-        nt_rig_wait(rig, i % 4);
+        nt_sim_rig_send(rig, frame);
+        nt_sim_rig_wait(rig, i % 4);
     }
-    nt_assert_frames(nt_rig_send(rig, "000#8105"), "705#00");
-    ck_assert_int_eq(nt_rig_read(rig, 0x100100), 0);
+    nt_assert_frames(nt_sim_rig_send(rig, "000#8105"), "705#00");
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x100100), 0);
 }
 
 typedef struct {
@@ -228,7 +229,7 @@ NT_TEST(served_devices_answer_hear_each_other_and_obey_their_controls)
 static void exercise(const char *path)
 {
     g_autofree char *device = g_strconcat(path, "@5", NULL);
-    g_autoptr(NtRig) rig = nt_rig_new(device);
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new(device);
     guint n_entries = 0;
     const NtEntry *entries =
         nt_dictionary_get_entries(nt_sim_device_get_dictionary(rig->device), &n_entries);
@@ -237,18 +238,18 @@ static void exercise(const char *path)
         guint16 index = entries[i].object->index;
         g_autofree char *request = g_strdup_printf("605#40.%02X%02X.%02X.00000000", index & 0xFF,
                                                    index >> 8, NT_ADDRESS_SUB(entries[i].address));
-        const char *reply = nt_rig_send(rig, request);
+        const char *reply = nt_sim_rig_send(rig, request);
 
         if (nt_entry_is_readable(&entries[i]) && index != 0x1003)
             ck_assert_msg(g_str_has_prefix(reply, "585#4"), "%s: %s: %s", path, request, reply);
     }
 
-    nt_rig_send(rig, "605#80.00000000000000 000#0105");
+    nt_sim_rig_send(rig, "605#80.00000000000000 000#0105");
     for (guint i = 0; i < 20; i++) {
-        nt_rig_send(rig, "080#");
-        nt_rig_wait(rig, 100);
+        nt_sim_rig_send(rig, "080#");
+        nt_sim_rig_wait(rig, 100);
     }
-    nt_assert_contains(nt_rig_send(rig, "000#8105"), "705#00");
+    nt_assert_contains(nt_sim_rig_send(rig, "000#8105"), "705#00");
 }
 
 NT_CORPUS_TEST(every_file_of_the_corpus_boots_and_answers_for_each_entry)

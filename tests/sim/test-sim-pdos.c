@@ -5,112 +5,112 @@
 #define SYNC "080#"
 #define TPDO "185#3412"
 
-static void remap(NtRig *rig, guint16 index, const guint32 *entries)
+static void remap(NtSimRig *rig, guint16 index, const guint32 *entries)
 {
     NtAddress cob_id = NT_ADDRESS(index - 0x200, 1);
-    gint64 enabled = nt_rig_read(rig, cob_id);
+    gint64 enabled = nt_sim_rig_read(rig, cob_id);
     guint count = 0;
 
-    nt_rig_write(rig, cob_id, enabled | 0x80000000);
-    nt_rig_write(rig, NT_ADDRESS(index, 0), 0);
+    nt_sim_rig_write(rig, cob_id, enabled | 0x80000000);
+    nt_sim_rig_write(rig, NT_ADDRESS(index, 0), 0);
     for (; entries[count] != 0; count++)
-        nt_rig_write(rig, NT_ADDRESS(index, count + 1), entries[count]);
-    nt_rig_write(rig, NT_ADDRESS(index, 0), count);
-    nt_rig_write(rig, cob_id, enabled);
+        nt_sim_rig_write(rig, NT_ADDRESS(index, count + 1), entries[count]);
+    nt_sim_rig_write(rig, NT_ADDRESS(index, 0), count);
+    nt_sim_rig_write(rig, cob_id, enabled);
 }
 
-static void write_while_disabled(NtRig *rig, NtAddress address, gint64 number)
+static void write_while_disabled(NtSimRig *rig, NtAddress address, gint64 number)
 {
-    nt_rig_write(rig, 0x180001, 0x80000185);
-    nt_rig_write(rig, address, number);
-    nt_rig_write(rig, 0x180001, 0x185);
+    nt_sim_rig_write(rig, 0x180001, 0x80000185);
+    nt_sim_rig_write(rig, address, number);
+    nt_sim_rig_write(rig, 0x180001, 0x185);
 }
 
 NT_TEST(an_event_driven_tpdo_is_sent_at_the_start_and_on_a_change)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_assert_frames(nt_rig_wait(rig, 1000), "");
-    nt_assert_frames(nt_rig_send(rig, START), TPDO);
-    nt_assert_frames(nt_rig_send(rig, START " " SYNC), "");
-    nt_assert_frames(nt_rig_wait(rig, 1000), "");
-    nt_rig_poke(rig, 0x200000, 1);
-    nt_assert_frames(nt_rig_wait(rig, 0), "185#0100");
-    nt_rig_send(rig, "000#8005");
-    nt_rig_poke(rig, 0x200000, 2);
-    nt_assert_frames(nt_rig_wait(rig, 1000), "");
+    nt_assert_frames(nt_sim_rig_wait(rig, 1000), "");
+    nt_assert_frames(nt_sim_rig_send(rig, START), TPDO);
+    nt_assert_frames(nt_sim_rig_send(rig, START " " SYNC), "");
+    nt_assert_frames(nt_sim_rig_wait(rig, 1000), "");
+    nt_sim_rig_poke(rig, 0x200000, 1);
+    nt_assert_frames(nt_sim_rig_wait(rig, 0), "185#0100");
+    nt_sim_rig_send(rig, "000#8005");
+    nt_sim_rig_poke(rig, 0x200000, 2);
+    nt_assert_frames(nt_sim_rig_wait(rig, 1000), "");
 }
 
 NT_TEST(the_event_timer_starts_again_with_every_transmission)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_rig_write(rig, 0x180005, 100);
-    nt_rig_send(rig, START);
-    nt_assert_frames(nt_rig_wait(rig, 250), TPDO " " TPDO);
-    nt_rig_poke(rig, 0x200000, 1);
-    nt_assert_frames(nt_rig_wait(rig, 99), "185#0100");
-    nt_assert_frames(nt_rig_wait(rig, 1), "185#0100");
+    nt_sim_rig_write(rig, 0x180005, 100);
+    nt_sim_rig_send(rig, START);
+    nt_assert_frames(nt_sim_rig_wait(rig, 250), TPDO " " TPDO);
+    nt_sim_rig_poke(rig, 0x200000, 1);
+    nt_assert_frames(nt_sim_rig_wait(rig, 99), "185#0100");
+    nt_assert_frames(nt_sim_rig_wait(rig, 1), "185#0100");
 }
 
 NT_TEST(type_254_with_a_timer_waits_for_it)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_rig_write(rig, 0x180002, 254);
-    nt_rig_write(rig, 0x180005, 100);
-    nt_rig_send(rig, START);
-    nt_rig_poke(rig, 0x200000, 1);
-    nt_assert_frames(nt_rig_wait(rig, 99), "");
-    nt_assert_frames(nt_rig_wait(rig, 1), "185#0100");
+    nt_sim_rig_write(rig, 0x180002, 254);
+    nt_sim_rig_write(rig, 0x180005, 100);
+    nt_sim_rig_send(rig, START);
+    nt_sim_rig_poke(rig, 0x200000, 1);
+    nt_assert_frames(nt_sim_rig_wait(rig, 99), "");
+    nt_assert_frames(nt_sim_rig_wait(rig, 1), "185#0100");
 }
 
 NT_TEST(the_inhibit_time_delays_a_tpdo_which_then_has_the_latest_value)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
     write_while_disabled(rig, 0x180003, 200);
-    nt_rig_send(rig, START);
-    nt_rig_write(rig, 0x200000, 1);
-    nt_rig_write(rig, 0x200000, 2);
-    nt_assert_frames(nt_rig_wait(rig, 19), "");
-    nt_assert_frames(nt_rig_wait(rig, 1), "185#0200");
+    nt_sim_rig_send(rig, START);
+    nt_sim_rig_write(rig, 0x200000, 1);
+    nt_sim_rig_write(rig, 0x200000, 2);
+    nt_assert_frames(nt_sim_rig_wait(rig, 19), "");
+    nt_assert_frames(nt_sim_rig_wait(rig, 1), "185#0200");
 }
 
 NT_TEST(a_cyclic_tpdo_answers_every_nth_sync_while_operational)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_rig_write(rig, 0x180002, 2);
-    nt_assert_frames(nt_rig_send(rig, SYNC " " SYNC " " START " " SYNC), "");
-    nt_assert_frames(nt_rig_send(rig, SYNC), TPDO);
-    nt_assert_frames(nt_rig_send(rig, SYNC), "");
-    nt_assert_frames(nt_rig_send(rig, SYNC), TPDO);
+    nt_sim_rig_write(rig, 0x180002, 2);
+    nt_assert_frames(nt_sim_rig_send(rig, SYNC " " SYNC " " START " " SYNC), "");
+    nt_assert_frames(nt_sim_rig_send(rig, SYNC), TPDO);
+    nt_assert_frames(nt_sim_rig_send(rig, SYNC), "");
+    nt_assert_frames(nt_sim_rig_send(rig, SYNC), TPDO);
 }
 
 NT_TEST(a_cyclic_tpdo_begins_at_its_start_value)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_rig_write(rig, 0x101900, 10);
-    nt_rig_write(rig, 0x180002, 2);
+    nt_sim_rig_write(rig, 0x101900, 10);
+    nt_sim_rig_write(rig, 0x180002, 2);
     write_while_disabled(rig, 0x180006, 3);
-    nt_assert_frames(nt_rig_send(rig, START " 080#01 080#02"), "");
-    nt_assert_frames(nt_rig_send(rig, "080#03"), TPDO);
-    nt_assert_frames(nt_rig_send(rig, "080#04"), "");
-    nt_assert_frames(nt_rig_send(rig, "080#05"), TPDO);
+    nt_assert_frames(nt_sim_rig_send(rig, START " 080#01 080#02"), "");
+    nt_assert_frames(nt_sim_rig_send(rig, "080#03"), TPDO);
+    nt_assert_frames(nt_sim_rig_send(rig, "080#04"), "");
+    nt_assert_frames(nt_sim_rig_send(rig, "080#05"), TPDO);
 }
 
 NT_TEST(an_acyclic_tpdo_answers_the_sync_after_a_change)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_rig_write(rig, 0x100500, 0x90);
-    nt_rig_write(rig, 0x180002, 0);
-    nt_assert_frames(nt_rig_send(rig, START " 090# 090#"), TPDO);
-    nt_rig_poke(rig, 0x200000, 1);
-    nt_assert_frames(nt_rig_send(rig, SYNC), "");
-    nt_assert_frames(nt_rig_send(rig, "090#"), "185#0100");
+    nt_sim_rig_write(rig, 0x100500, 0x90);
+    nt_sim_rig_write(rig, 0x180002, 0);
+    nt_assert_frames(nt_sim_rig_send(rig, START " 090# 090#"), TPDO);
+    nt_sim_rig_poke(rig, 0x200000, 1);
+    nt_assert_frames(nt_sim_rig_send(rig, SYNC), "");
+    nt_assert_frames(nt_sim_rig_send(rig, "090#"), "185#0100");
 }
 
 static const struct {
@@ -126,70 +126,70 @@ static const struct {
 
 NT_TEST_EACH(a_remote_request_is_answered_by_type, requests)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_rig_write(rig, 0x180001, requests[_i].cob_id);
-    nt_rig_write(rig, 0x180002, requests[_i].type);
-    nt_rig_send(rig, START " " SYNC);
-    nt_rig_poke(rig, 0x200000, 1);
-    nt_rig_wait(rig, 0);
-    nt_assert_frames(nt_rig_send(rig, "185#R"), requests[_i].reply);
+    nt_sim_rig_write(rig, 0x180001, requests[_i].cob_id);
+    nt_sim_rig_write(rig, 0x180002, requests[_i].type);
+    nt_sim_rig_send(rig, START " " SYNC);
+    nt_sim_rig_poke(rig, 0x200000, 1);
+    nt_sim_rig_wait(rig, 0);
+    nt_assert_frames(nt_sim_rig_send(rig, "185#R"), requests[_i].reply);
 }
 
 NT_TEST(a_remapped_tpdo_packs_bits_under_its_new_identifier)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
     remap(rig, 0x1A00, (const guint32[]){0x20030001, 0x20000010, 0});
-    nt_rig_write(rig, 0x180001, 0x80000185);
-    nt_rig_write(rig, 0x180001, 0x20012345);
-    nt_assert_frames(nt_rig_send(rig, START), "00012345#692400");
+    nt_sim_rig_write(rig, 0x180001, 0x80000185);
+    nt_sim_rig_write(rig, 0x180001, 0x20012345);
+    nt_assert_frames(nt_sim_rig_send(rig, START), "00012345#692400");
 }
 
 NT_TEST(an_rpdo_is_taken_while_operational_and_skips_dummies)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
     remap(rig, 0x1600, (const guint32[]){0x00050008, 0x2001000C, 0x20030001, 0});
-    nt_rig_send(rig, "205#AAFE0F");
-    ck_assert_int_eq(nt_rig_read(rig, 0x200100), 0);
-    nt_rig_send(rig, START " 205#AAFE0F5555");
-    ck_assert_int_eq(nt_rig_read(rig, 0x200100), -2);
-    ck_assert_int_eq(nt_rig_read(rig, 0x200300), 0);
+    nt_sim_rig_send(rig, "205#AAFE0F");
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x200100), 0);
+    nt_sim_rig_send(rig, START " 205#AAFE0F5555");
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x200100), -2);
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x200300), 0);
 }
 
 NT_TEST(a_synchronous_rpdo_counts_from_the_next_sync)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_rig_write(rig, 0x140002, 1);
-    nt_rig_send(rig, START " 205#0100 205#0200");
-    ck_assert_int_eq(nt_rig_read(rig, 0x200100), 0);
-    nt_rig_send(rig, SYNC);
-    ck_assert_int_eq(nt_rig_read(rig, 0x200100), 2);
+    nt_sim_rig_write(rig, 0x140002, 1);
+    nt_sim_rig_send(rig, START " 205#0100 205#0200");
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x200100), 0);
+    nt_sim_rig_send(rig, SYNC);
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x200100), 2);
 }
 
 NT_TEST(a_short_rpdo_is_an_error_and_is_not_taken)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_rig_send(rig, START);
-    nt_assert_frames(nt_rig_send(rig, "205#01"), "085#1082.11.0100000000");
-    ck_assert_int_eq(nt_rig_read(rig, 0x200100), 0);
-    nt_assert_frames(nt_rig_send(rig, "205#0100"), "085#0000.00.0000000000");
+    nt_sim_rig_send(rig, START);
+    nt_assert_frames(nt_sim_rig_send(rig, "205#01"), "085#1082.11.0100000000");
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x200100), 0);
+    nt_assert_frames(nt_sim_rig_send(rig, "205#0100"), "085#0000.00.0000000000");
 }
 
 NT_TEST(an_rpdo_is_awaited_from_its_first_arrival)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_rig_write(rig, 0x140005, 100);
-    nt_rig_send(rig, START);
-    nt_assert_frames(nt_rig_wait(rig, 1000), "");
-    nt_rig_send(rig, "205#0100");
-    nt_assert_frames(nt_rig_wait(rig, 99), "");
-    nt_assert_frames(nt_rig_wait(rig, 1), "085#5082.11.0100000000");
-    nt_assert_frames(nt_rig_send(rig, "205#0100"), "085#0000.00.0000000000");
+    nt_sim_rig_write(rig, 0x140005, 100);
+    nt_sim_rig_send(rig, START);
+    nt_assert_frames(nt_sim_rig_wait(rig, 1000), "");
+    nt_sim_rig_send(rig, "205#0100");
+    nt_assert_frames(nt_sim_rig_wait(rig, 99), "");
+    nt_assert_frames(nt_sim_rig_wait(rig, 1), "085#5082.11.0100000000");
+    nt_assert_frames(nt_sim_rig_send(rig, "205#0100"), "085#0000.00.0000000000");
 }
 
 typedef enum {
@@ -237,37 +237,37 @@ static const struct {
 
 NT_TEST_EACH(a_change_of_parameters_follows_the_rules_of_the_standard, writes)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
     if (writes[_i].stage >= DISABLED) {
-        nt_rig_write(rig, 0x140001, 0x80000205);
-        nt_rig_write(rig, 0x180001, 0x80000185);
+        nt_sim_rig_write(rig, 0x140001, 0x80000205);
+        nt_sim_rig_write(rig, 0x180001, 0x80000185);
     }
     if (writes[_i].stage == UNMAPPED) {
-        nt_rig_write(rig, 0x160000, 0);
-        nt_rig_write(rig, 0x1A0000, 0);
+        nt_sim_rig_write(rig, 0x160000, 0);
+        nt_sim_rig_write(rig, 0x1A0000, 0);
     }
-    ck_assert_uint_eq(nt_rig_try_write(rig, writes[_i].address, writes[_i].value),
+    ck_assert_uint_eq(nt_sim_rig_try_write(rig, writes[_i].address, writes[_i].value),
                       writes[_i].abort);
 }
 
 NT_TEST(a_mapping_of_more_than_64_bits_is_refused)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_rig_write(rig, 0x180001, 0x80000185);
-    nt_rig_write(rig, 0x1A0000, 0);
-    nt_rig_write(rig, 0x1A0001, 0x20040040);
-    nt_rig_write(rig, 0x1A0002, 0x20030001);
-    ck_assert_uint_eq(nt_rig_try_write(rig, 0x1A0000, 2), 0x06040042);
-    nt_rig_write(rig, 0x1A0000, 1);
-    nt_rig_write(rig, 0x180001, 0x185);
-    nt_assert_frames(nt_rig_send(rig, START), "185#0102030405060708");
+    nt_sim_rig_write(rig, 0x180001, 0x80000185);
+    nt_sim_rig_write(rig, 0x1A0000, 0);
+    nt_sim_rig_write(rig, 0x1A0001, 0x20040040);
+    nt_sim_rig_write(rig, 0x1A0002, 0x20030001);
+    ck_assert_uint_eq(nt_sim_rig_try_write(rig, 0x1A0000, 2), 0x06040042);
+    nt_sim_rig_write(rig, 0x1A0000, 1);
+    nt_sim_rig_write(rig, 0x180001, 0x185);
+    nt_assert_frames(nt_sim_rig_send(rig, START), "185#0102030405060708");
 }
 
 NT_TEST(an_input_moves_within_its_limits_once_it_is_mapped)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
     NtSimInput input;
     gint64 least = G_MAXINT64;
     gint64 most = 0;
@@ -277,8 +277,8 @@ NT_TEST(an_input_moves_within_its_limits_once_it_is_mapped)
     ck_assert(nt_sim_device_get_input(rig->device, 0, &input));
     ck_assert_uint_eq(input.address, 0x640100);
     for (guint i = 0; i < 100; i++) {
-        nt_rig_wait(rig, 100);
-        gint64 value = nt_rig_read(rig, 0x640100);
+        nt_sim_rig_wait(rig, 100);
+        gint64 value = nt_sim_rig_read(rig, 0x640100);
         least = MIN(least, value);
         most = MAX(most, value);
     }
@@ -289,14 +289,14 @@ NT_TEST(an_input_moves_within_its_limits_once_it_is_mapped)
 
 NT_TEST(an_input_follows_its_stimulus_or_stays_where_it_was_poked)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
     const NtStimulus quarter = {NT_WAVEFORM_CONSTANT, .level = 0.25};
 
     remap(rig, 0x1A00, (const guint32[]){0x64010010, 0});
-    nt_rig_poke(rig, 0x640100, 0x0123);
-    nt_assert_frames(nt_rig_send(rig, START), "185#2301");
-    nt_assert_frames(nt_rig_wait(rig, 1000), "");
+    nt_sim_rig_poke(rig, 0x640100, 0x0123);
+    nt_assert_frames(nt_sim_rig_send(rig, START), "185#2301");
+    nt_assert_frames(nt_sim_rig_wait(rig, 1000), "");
     ck_assert(nt_sim_device_set_input(rig->device, 0, &quarter));
-    nt_assert_frames(nt_rig_wait(rig, 1000), "185#E204");
+    nt_assert_frames(nt_sim_rig_wait(rig, 1000), "185#E204");
     ck_assert(!nt_sim_device_set_input(rig->device, 1, &quarter));
 }

@@ -36,9 +36,9 @@ static const struct {
 
 NT_TEST_EACH(a_transfer_has_the_frames_of_the_standard, dialogues)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_assert_frames(nt_rig_send(rig, dialogues[_i].requests), dialogues[_i].replies);
+    nt_assert_frames(nt_sim_rig_send(rig, dialogues[_i].requests), dialogues[_i].replies);
 }
 
 static const struct {
@@ -81,15 +81,15 @@ static const struct {
 
 NT_TEST_EACH(a_wrong_request_gets_the_abort_of_the_standard, refusals)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_rig_send(rig, refusals[_i].before);
-    nt_assert_frames(nt_rig_send(rig, refusals[_i].request), refusals[_i].abort);
+    nt_sim_rig_send(rig, refusals[_i].before);
+    nt_assert_frames(nt_sim_rig_send(rig, refusals[_i].request), refusals[_i].abort);
     ck_assert_uint_eq(nt_sim_device_count_aborts(rig->device), 1);
-    nt_assert_frames(nt_rig_wait(rig, 5000), "");
+    nt_assert_frames(nt_sim_rig_wait(rig, 5000), "");
 }
 
-static void assert_domain(NtRig *rig, const char *expected)
+static void assert_domain(NtSimRig *rig, const char *expected)
 {
     g_autoptr(NtValue) value = nt_sim_device_peek(rig->device, 0x200500);
     gsize size = 0;
@@ -101,38 +101,39 @@ static void assert_domain(NtRig *rig, const char *expected)
 
 NT_TEST(a_block_download_is_checked_by_its_crc)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_assert_frames(nt_rig_send(rig, "605#C6.0520.00.09000000"), "585#A4.0520.00.7F000000");
-    nt_assert_frames(nt_rig_send(rig, "605#01.31323334353637 605#82.38390000000000"),
+    nt_assert_frames(nt_sim_rig_send(rig, "605#C6.0520.00.09000000"), "585#A4.0520.00.7F000000");
+    nt_assert_frames(nt_sim_rig_send(rig, "605#01.31323334353637 605#82.38390000000000"),
                      "585#A2.027F.0000000000");
-    nt_assert_frames(nt_rig_send(rig, "605#D5.C331.0000000000"), "585#A1.00000000000000");
+    nt_assert_frames(nt_sim_rig_send(rig, "605#D5.C331.0000000000"), "585#A1.00000000000000");
     assert_domain(rig, "123456789");
 }
 
 NT_TEST(a_block_download_is_asked_for_again_from_the_missing_segment)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_rig_send(rig, "605#C0.0520.00.00000000");
-    nt_assert_frames(nt_rig_send(rig, "605#01.61616161616161 605#83.63000000000000"),
+    nt_sim_rig_send(rig, "605#C0.0520.00.00000000");
+    nt_assert_frames(nt_sim_rig_send(rig, "605#01.61616161616161 605#83.63000000000000"),
                      "585#A2.017F.0000000000");
-    nt_assert_frames(nt_rig_send(rig, "605#01.62626262626262 605#82.63000000000000"),
+    nt_assert_frames(nt_sim_rig_send(rig, "605#01.62626262626262 605#82.63000000000000"),
                      "585#A2.027F.0000000000");
-    nt_assert_frames(nt_rig_send(rig, "605#D9.0000.0000000000"), "585#A1.00000000000000");
+    nt_assert_frames(nt_sim_rig_send(rig, "605#D9.0000.0000000000"), "585#A1.00000000000000");
     assert_domain(rig, "aaaaaaabbbbbbbc");
 }
 
 NT_TEST(a_full_block_is_acknowledged_after_its_127th_segment)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_rig_send(rig, "605#C0.0520.00.00000000");
+    nt_sim_rig_send(rig, "605#C0.0520.00.00000000");
     for (guint sequence = 1; sequence <= 127; sequence++) {
         g_autofree char *segment = g_strdup_printf("605#%02X.78787878787878", sequence);
-        nt_assert_frames(nt_rig_send(rig, segment), sequence < 127 ? "" : "585#A2.7F7F.0000000000");
+        nt_assert_frames(nt_sim_rig_send(rig, segment),
+                         sequence < 127 ? "" : "585#A2.7F7F.0000000000");
     }
-    nt_rig_send(rig, "605#81.78787878787878 605#C1.00000000000000");
+    nt_sim_rig_send(rig, "605#81.78787878787878 605#C1.00000000000000");
 
     g_autofree char *expected = g_strnfill(128 * 7, 'x');
     assert_domain(rig, expected);
@@ -140,35 +141,36 @@ NT_TEST(a_full_block_is_acknowledged_after_its_127th_segment)
 
 NT_TEST(a_block_upload_resends_what_was_not_acknowledged)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_rig_send(rig, WRITE_DIGITS);
-    nt_assert_frames(nt_rig_send(rig, "605#A4.0520.00.01000000"), "585#C6.0520.00.09000000");
-    nt_assert_frames(nt_rig_send(rig, "605#A3.00000000000000"), "585#01.31323334353637");
-    nt_assert_frames(nt_rig_send(rig, "605#A2.007F.0000000000"),
+    nt_sim_rig_send(rig, WRITE_DIGITS);
+    nt_assert_frames(nt_sim_rig_send(rig, "605#A4.0520.00.01000000"), "585#C6.0520.00.09000000");
+    nt_assert_frames(nt_sim_rig_send(rig, "605#A3.00000000000000"), "585#01.31323334353637");
+    nt_assert_frames(nt_sim_rig_send(rig, "605#A2.007F.0000000000"),
                      "585#01.31323334353637 585#82.38390000000000");
-    nt_assert_frames(nt_rig_send(rig, "605#A2.017F.0000000000"), "585#81.38390000000000");
-    nt_assert_frames(nt_rig_send(rig, "605#A2.017F.0000000000"), "585#D5.C331.0000000000");
-    nt_assert_frames(nt_rig_send(rig, "605#A1.00000000000000"), "");
-    nt_assert_frames(nt_rig_wait(rig, 5000), "");
+    nt_assert_frames(nt_sim_rig_send(rig, "605#A2.017F.0000000000"), "585#81.38390000000000");
+    nt_assert_frames(nt_sim_rig_send(rig, "605#A2.017F.0000000000"), "585#D5.C331.0000000000");
+    nt_assert_frames(nt_sim_rig_send(rig, "605#A1.00000000000000"), "");
+    nt_assert_frames(nt_sim_rig_wait(rig, 5000), "");
 }
 
 NT_TEST(a_block_upload_of_nothing_has_one_empty_segment)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
     nt_assert_frames(
-        nt_rig_send(rig, "605#A0.0520.00.7F000000 605#A3.00000000000000 605#A2.017F.0000000000"),
+        nt_sim_rig_send(rig,
+                        "605#A0.0520.00.7F000000 605#A3.00000000000000 605#A2.017F.0000000000"),
         "585#C2.0520.00.00000000 585#81.00000000000000 585#DD.0000.0000000000");
 }
 
 NT_TEST(an_unfinished_transfer_is_aborted_after_a_second_and_changes_nothing)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    nt_rig_send(rig, "605#21.0420.00.08000000 605#00.FFFFFFFFFFFFFF");
-    nt_assert_frames(nt_rig_wait(rig, 999), "");
-    nt_assert_frames(nt_rig_wait(rig, 1), "585#80.0420.00.00000405");
+    nt_sim_rig_send(rig, "605#21.0420.00.08000000 605#00.FFFFFFFFFFFFFF");
+    nt_assert_frames(nt_sim_rig_wait(rig, 999), "");
+    nt_assert_frames(nt_sim_rig_wait(rig, 1), "585#80.0420.00.00000405");
 
     g_autoptr(NtValue) value = nt_sim_device_peek(rig->device, 0x200400);
     ck_assert_int_eq(nt_value_get_int(value), 0x0807060504030201);
@@ -176,13 +178,13 @@ NT_TEST(an_unfinished_transfer_is_aborted_after_a_second_and_changes_nothing)
 
 NT_TEST(what_the_file_leaves_out_is_filled_in)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
-    ck_assert_int_eq(nt_rig_read(rig, 0x101800), 4);
-    ck_assert_int_eq(nt_rig_read(rig, 0x101801), 0x1234);
-    ck_assert_int_eq(nt_rig_read(rig, 0x101804), 100005);
-    ck_assert_int_eq(nt_rig_read(rig, 0x101001), 1);
-    ck_assert_int_eq(nt_rig_read(rig, 0x640100), 1000);
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x101800), 4);
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x101801), 0x1234);
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x101804), 100005);
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x101001), 1);
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x640100), 1000);
 }
 
 static const struct {
@@ -205,10 +207,10 @@ static NtSimWriteFate decide(NtAddress address, const NtValue *value, gpointer f
 
 NT_TEST_EACH(a_hook_decides_the_fate_of_a_write, fates)
 {
-    g_autoptr(NtRig) rig = nt_rig_new_generic();
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new_generic();
 
     nt_sim_device_set_write_hook(rig->device, decide, GINT_TO_POINTER(fates[_i].fate));
-    nt_assert_frames(nt_rig_send(rig, "605#2F.0160.00.09000000"), fates[_i].reply);
-    nt_assert_frames(nt_rig_wait(rig, 5000), "");
-    ck_assert_int_eq(nt_rig_read(rig, 0x600100), fates[_i].value);
+    nt_assert_frames(nt_sim_rig_send(rig, "605#2F.0160.00.09000000"), fates[_i].reply);
+    nt_assert_frames(nt_sim_rig_wait(rig, 5000), "");
+    ck_assert_int_eq(nt_sim_rig_read(rig, 0x600100), fates[_i].value);
 }
