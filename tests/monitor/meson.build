@@ -5,5 +5,7 @@ unit_tests += files(
   'test-monitor-nodes.c',
   'test-monitor-pdos.c',
   'test-session-actions.c',
+  'test-session-sim.c',
   'test-session-survey.c',
 )
+benchmarks += files('../bench/bench-monitor.c')

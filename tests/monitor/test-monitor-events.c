@@ -211,14 +211,13 @@ static void mirror_length(GListModel *list, guint position, guint removed, guint
 NT_TEST_FULL(the_list_is_bounded_and_faults_outlast_their_events, 2, NULL)
 {
     NtNode *node = start_with_gauge();
-    NtFrame frame = nt_test_frame("706#00");
+    NtFrame frame = nt_test_frame("000#0106");
     guint length = 0;
 
     g_signal_connect(rows, "items-changed", G_CALLBACK(mirror_length), &length);
     nt_test_feed(monitor, SENSOR_FAULT);
     g_autoptr(NtEventRow) first = g_list_model_get_item(rows, 0);
     for (guint i = 0; i < 3 * NT_EVENT_LOG_MAX_EVENTS; i++) {
-        frame = nt_test_frame("000#0106");
         frame.time_us = nt_monitor_get_now_us(monitor) + 2 * G_TIME_SPAN_SECOND;
         nt_monitor_feed(monitor, &frame, 1);
         if (_i == 1)

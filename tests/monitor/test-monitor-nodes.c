@@ -141,6 +141,19 @@ NT_TEST(a_loss_inside_one_long_batch_is_found_with_its_time)
     ck_assert(!nt_node_is_lost(node));
 }
 
+NT_TEST(a_recording_whose_time_jumps_back_loses_no_node)
+{
+    NtFrame frame = nt_test_frame("705#05");
+
+    start_with_gauge();
+    nt_test_repeat(monitor, "705#05", 3, 100);
+    for (guint i = 0; i < 5; i++) {
+        frame.time_us += 100 * NT_TEST_MS;
+        nt_monitor_feed(monitor, &frame, 1);
+    }
+    ck_assert_uint_eq(nt_test_count_events(monitor, NT_EVENT_LOST), 0);
+}
+
 NT_TEST(switching_the_heartbeat_off_or_resetting_is_no_loss)
 {
     NtNode *node = start_with_gauge();
@@ -198,6 +211,7 @@ NT_TEST(a_lost_link_leaves_a_gap_and_blames_no_node)
     set_link((NtBusStatus){.state = NT_BUS_GONE});
     nt_test_pass_ms(monitor, 10000);
     assert_state(node, NT_NMT_UNKNOWN, FALSE);
+    ck_assert_int_eq(nt_node_get_silence(node), NT_SILENCE_ABSENT);
     set_link((NtBusStatus){.state = NT_BUS_ACTIVE});
     nt_test_pass_ms(monitor, 90);
     nt_test_feed(monitor, "705#05 185#02000000");

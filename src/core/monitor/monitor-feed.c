@@ -28,7 +28,7 @@ static inline void take_pdo(NtMonitor *self, NtPdoState *state, const NtFrame *f
 
     for (; state != NULL; state = state->next_on_route) {
         if (!state->pdo.is_rpdo && !(frame->flags & NT_FRAME_SENT))
-            nt_node_hear_tpdo(state->node, frame->time_us);
+            nt_node_hear_tpdo(state->node);
         if (G_UNLIKELY(!nt_node_take_pdo(state, frame)))
             flag_malformed(self, frame, state->node->id, NT_MALFORMED_PDO);
     }
@@ -82,7 +82,7 @@ static void take_emcy(NtMonitor *self, const NtFrame *frame, guint8 node_id)
     }
 
     NtNode *node = nt_monitor_ensure_node(self, node_id);
-    nt_node_hear(node, frame->time_us);
+    nt_node_hear(node);
     nt_node_take_emcy(node, &emcy);
 }
 
@@ -111,7 +111,7 @@ static void take_sdo(NtMonitor *self, const NtFrame *frame, NtConnection connect
             nt_node_set_other_master(node, TRUE);
     }
     if (connection.service == NT_SERVICE_SDO_REPLY && node != NULL)
-        nt_node_hear(node, frame->time_us);
+        nt_node_hear(node);
 
     self->transfer = nt_sdo_observer_receive(self->observer, frame);
     if (self->transfer == NULL)

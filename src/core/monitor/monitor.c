@@ -150,8 +150,7 @@ void nt_monitor_pass_time(NtMonitor *self, gint64 now_us)
 
     for (guint i = 0; i < self->nodes->len; i++) {
         NtNode *node = node_at(self, i);
-        if (!nt_bus_state_is_lost(self->status.state))
-            nt_node_watch(node);
+        nt_node_watch(node);
         if (node->other_master)
             nt_node_set_other_master(node, nt_monitor_has_other_master(self, node->id));
     }
@@ -175,9 +174,10 @@ static void take_blackout(NtMonitor *self)
 /* While the link was away, any node may have rebooted or changed its state unseen. */
 static void take_link_change(NtMonitor *self, gboolean is_lost)
 {
+    self->context.link_lost = is_lost;
     take_blackout(self);
     for (guint i = 0; i < self->nodes->len; i++)
-        nt_node_take_link_change(node_at(self, i), is_lost);
+        nt_node_take_link_change(node_at(self, i));
 }
 
 void nt_monitor_set_bus_status(NtMonitor *self, const NtBusStatus *status, gint64 now_us)

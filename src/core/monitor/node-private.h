@@ -20,7 +20,8 @@ typedef struct {
     NtLibrary *library;
     NtHistoryPool *pool;
     NtEventLog *events;
-    gint64 now_us;
+    gint64 now_us; /* never goes back, though the times in a recording may */
+    gboolean link_lost;
 
     guint64 n_syncs;
     gint64 last_sync_us;
@@ -207,8 +208,8 @@ void nt_node_list_dependencies(NtNode *self, NtAddress address, guint width, GHa
 /* node-status.c */
 void nt_node_init_status(NtNode *self);
 /* For every frame that proves the node is there. */
-void nt_node_hear(NtNode *self, gint64 time_us);
-void nt_node_hear_tpdo(NtNode *self, gint64 time_us);
+void nt_node_hear(NtNode *self);
+void nt_node_hear_tpdo(NtNode *self);
 /* Returns FALSE for a malformed frame. */
 gboolean nt_node_take_heartbeat(NtNode *self, const NtFrame *frame);
 void nt_node_take_heartbeat_period(NtNode *self, guint period_ms);
@@ -217,7 +218,7 @@ void nt_node_take_command(NtNode *self, NtNmtCommand command);
 void nt_node_take_timeout(NtNode *self, gint64 asked_us);
 /* We could not hear the node until now, or cannot from now on. */
 void nt_node_take_blackout(NtNode *self);
-void nt_node_take_link_change(NtNode *self, gboolean is_lost);
+void nt_node_take_link_change(NtNode *self);
 /* Finds out whether the node is lost by now. */
 void nt_node_watch(NtNode *self);
 void nt_node_update_silence(NtNode *self);

@@ -226,18 +226,19 @@ static inline gboolean keep_bits(NtPdoState *state, const NtFrame *frame)
     return meanings_changed;
 }
 
-static inline void count_frame(NtPdoState *state, const NtFrame *frame)
+static inline void count_frame(NtPdoState *state)
 {
+    const NtNodeContext *context = state->node->context;
     NtPdo *pdo = &state->pdo;
 
     pdo->n_frames++;
     if (state->run++ == 0) {
         state->rate_frames = pdo->n_frames;
-        state->rate_us = frame->time_us;
+        state->rate_us = context->now_us;
     }
-    state->interval_us = frame->time_us - pdo->last_us;
-    state->n_syncs_at_last = state->node->context->n_syncs;
-    pdo->last_us = frame->time_us;
+    state->interval_us = context->now_us - pdo->last_us;
+    state->n_syncs_at_last = context->n_syncs;
+    pdo->last_us = context->now_us;
 }
 
 gboolean nt_node_take_pdo(NtPdoState *state, const NtFrame *frame)
@@ -245,7 +246,7 @@ gboolean nt_node_take_pdo(NtPdoState *state, const NtFrame *frame)
     NtNode *self = state->node;
     const NtPdoLayout *layout = &state->pdo.layout;
 
-    count_frame(state, frame);
+    count_frame(state);
     if (G_UNLIKELY(!state->bound))
         nt_node_bind_pdos(self);
     if (G_UNLIKELY(keep_bits(state, frame)))

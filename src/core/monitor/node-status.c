@@ -68,9 +68,9 @@ static void lose(NtNode *self, NtLossCause cause, gint64 time_us)
     nt_node_add_event(self, (NtEvent){.kind = NT_EVENT_LOST, .detail = cause, .time_us = time_us});
 }
 
-void nt_node_hear(NtNode *self, gint64 time_us)
+void nt_node_hear(NtNode *self)
 {
-    self->last_seen_us = time_us;
+    self->last_seen_us = self->context->now_us;
     self->pdos_stopped_us = NT_NEVER;
     self->unanswered_us = NT_NEVER;
     if (G_LIKELY(self->heard && !self->lost))
@@ -83,15 +83,15 @@ void nt_node_hear(NtNode *self, gint64 time_us)
     set_flag(self, &self->lost, FALSE);
 }
 
-void nt_node_hear_tpdo(NtNode *self, gint64 time_us)
+void nt_node_hear_tpdo(NtNode *self)
 {
-    nt_node_hear(self, time_us);
+    nt_node_hear(self);
     if (G_LIKELY(self->state == NT_NMT_OPERATIONAL))
         return;
 
     gboolean heartbeat_will_tell =
         self->state != NT_NMT_UNKNOWN && !self->state_inferred && self->watcher.period_us > 0;
-    gboolean just_commanded = time_us - self->commanded_us < COMMAND_DELAY_US;
+    gboolean just_commanded = self->context->now_us - self->commanded_us < COMMAND_DELAY_US;
     if (!heartbeat_will_tell && !just_commanded)
         set_state(self, NT_NMT_OPERATIONAL, TRUE);
 }
@@ -124,16 +124,18 @@ static void watch_heartbeat(NtNode *self)
 gboolean nt_node_take_heartbeat(NtNode *self, const NtFrame *frame)
 {
     NtHeartbeat beat;
+    NtFrame timed = *frame;
     gboolean was_heard = self->heard;
     guint old_period_ms = nt_node_get_heartbeat_ms(self);
 
     watch_heartbeat(self);
     nt_heartbeat_decode(frame, &beat);
-    NtWatchEvents events = nt_heartbeat_watcher_receive(&self->watcher, frame);
+    timed.time_us = self->context->now_us;
+    NtWatchEvents events = nt_heartbeat_watcher_receive(&self->watcher, &timed);
     if (beat.kind == NT_HEARTBEAT_GUARD_REQUEST)
         return TRUE;
     if (frame->length > 0)
-        nt_node_hear(self, frame->time_us);
+        nt_node_hear(self);
 
     if (beat.kind == NT_HEARTBEAT_BOOT_UP) {
         reboot(self, was_heard);
@@ -199,11 +201,11 @@ void nt_node_take_blackout(NtNode *self)
     self->fresh_fields = 0;
 }
 
-void nt_node_take_link_change(NtNode *self, gboolean is_lost)
+void nt_node_take_link_change(NtNode *self)
 {
     set_state(self, NT_NMT_UNKNOWN, FALSE);
     nt_node_doubt_faults(self);
-    if (!is_lost)
+    if (!self->context->link_lost)
         self->n_comebacks++;
 }
 
@@ -260,7 +262,7 @@ void nt_node_watch(NtNode *self)
 {
     gint64 now_us = self->context->now_us;
 
-    if (!self->heard || self->lost)
+    if (!self->heard || self->lost || self->context->link_lost)
         return;
     watch_heartbeat(self);
     if (nt_node_is_watched(self))
@@ -301,7 +303,7 @@ static NtSilence find_silence(NtNode *self)
     gboolean has_tpdo = FALSE;
     gboolean needs_sync = FALSE;
 
-    if (!self->heard || self->lost)
+    if (!self->heard || self->lost || self->context->link_lost)
         return NT_SILENCE_ABSENT;
 
     for (guint i = 0; i < self->pdos->len; i++) {

@@ -166,7 +166,7 @@ void nt_node_take_transfer(NtNode *self, const NtSdoTransfer *transfer)
         return;
     }
 
-    nt_node_hear(self, transfer->end_us);
+    nt_node_hear(self);
     if (!transfer->is_write)
         take_read(self, transfer);
     else if (transfer->outcome == NT_SDO_DONE)

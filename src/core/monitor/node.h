@@ -60,7 +60,7 @@ gboolean nt_node_has_other_master(NtNode *self);
 /* Why no process data comes from a node, which tells the next step. */
 typedef enum {
     NT_SILENCE_NONE,            /* it does come */
-    NT_SILENCE_ABSENT,          /* the node is lost, or was never heard */
+    NT_SILENCE_ABSENT,          /* the node or the link is lost, or it was never heard */
     NT_SILENCE_NOT_STARTED,     /* it is not operational, as far as is known */
     NT_SILENCE_WAITS_FOR_SYNC,  /* its TPDOs need a SYNC, and there is none */
     NT_SILENCE_WAITS_FOR_EVENT, /* its TPDOs are sent only on a change or on request */

@@ -51,7 +51,7 @@ static void nt_session_init(NtSession *self)
 
 static gboolean is_link_lost(NtSession *self)
 {
-    return nt_bus_state_is_lost(nt_monitor_get_bus_status(self->monitor)->state);
+    return self->monitor->context.link_lost;
 }
 
 /* What the user asked for before the link went is not taken up again when it returns. */
