@@ -9,7 +9,7 @@ static const char store_eds[] = "[1000]\nParameterName=Device type\nDataType=7\n
                                 "[2000]\nParameterName=Store\nObjectType=2\nDataType=0xF\n"
                                 "AccessType=rw\n";
 
-static NtListener *connect_to_stores(void)
+static NtListener *connect_to_stores(guint32 bit_rate)
 {
     const char *path = nt_test_write_file("store.eds", store_eds);
     g_autofree char *name = g_strdup_printf("sim:%s@1,%s@2", path, path);
@@ -17,8 +17,9 @@ static NtListener *connect_to_stores(void)
     g_autoptr(NtSimNetwork) network = nt_sim_network_new(name, &error);
     nt_assert_no_error(error);
 
-    NtListener *listener =
-        nt_listener_new(nt_sim_network_open_bus(network, NT_CLOCK_VIRTUAL), FALSE);
+    NtBus *bus = nt_local_bus_new("test", bit_rate, NT_CLOCK_VIRTUAL);
+    nt_sim_network_attach(network, bus);
+    NtListener *listener = nt_listener_new(bus, FALSE);
     nt_client_run_for(listener->client, G_USEC_PER_SEC);
     return listener;
 }
@@ -52,7 +53,7 @@ static guint count_observed(const NtListener *listener, GBytes *data, NtSdoMode 
 
 static void check_round_trip(gsize size, NtSdoFlags flags, NtSdoMode mode)
 {
-    g_autoptr(NtListener) listener = connect_to_stores();
+    g_autoptr(NtListener) listener = connect_to_stores(NT_SIM_BIT_RATE);
     g_autoptr(GBytes) written = new_random_bytes(size);
     g_autoptr(GError) error = NULL;
     NtSdoRequest request = {.node_id = 1, .address = 0x200000, .flags = flags};
@@ -83,7 +84,7 @@ NT_TEST_EACH(what_is_written_in_blocks_is_read_back_and_observed, sizes)
 
 NT_TEST(a_block_read_of_a_missing_object_reports_the_true_cause)
 {
-    g_autoptr(NtListener) listener = connect_to_stores();
+    g_autoptr(NtListener) listener = connect_to_stores(NT_SIM_BIT_RATE);
     g_autoptr(GError) error = NULL;
     NtSdoRequest request = {.node_id = 1, .address = 0x200100, .flags = NT_SDO_BLOCK};
 
@@ -93,7 +94,7 @@ NT_TEST(a_block_read_of_a_missing_object_reports_the_true_cause)
 
 NT_TEST(a_long_block_read_holds_up_no_other_node_and_leaves_its_own_usable_when_cancelled)
 {
-    g_autoptr(NtListener) listener = connect_to_stores();
+    g_autoptr(NtListener) listener = connect_to_stores(NT_SIM_BIT_RATE);
     g_autoptr(GBytes) data = new_random_bytes(20000);
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
     NtSdoRequest store = {.node_id = 1, .address = 0x200000, .flags = NT_SDO_BLOCK};
@@ -115,4 +116,25 @@ NT_TEST(a_long_block_read_holds_up_no_other_node_and_leaves_its_own_usable_when_
     ck_assert(g_error_matches(cancelled.error, G_IO_ERROR, G_IO_ERROR_CANCELLED));
     nt_assert_no_error(next.error);
     ck_assert(g_bytes_equal(next.data, data));
+}
+
+/* At 10 kbit/s a block takes 1.7 s, during which no request wins arbitration. */
+NT_TEST(a_request_that_waits_behind_our_own_block_read_is_not_a_stall)
+{
+    g_autoptr(NtListener) listener = connect_to_stores(10000);
+    g_autoptr(GBytes) data = new_random_bytes(2000);
+    NtSdoRequest store = {.node_id = 1, .address = 0x200000, .flags = NT_SDO_BLOCK};
+    g_auto(NtOutcome) block;
+    g_auto(NtOutcome) other;
+
+    ck_assert(nt_client_write(listener->client, &store, data, NULL, NULL));
+    nt_listener_read(listener, store, NULL, &block);
+    nt_client_run_for(listener->client, 100 * NT_MS);
+    nt_listener_read(listener,
+                     (NtSdoRequest){.node_id = 2, .address = 0x100000, .timeout_ms = 5000}, NULL,
+                     &other);
+    nt_client_run_for(listener->client, 10 * G_USEC_PER_SEC);
+    nt_assert_no_error(block.error);
+    ck_assert_ptr_nonnull(block.data);
+    ck_assert_ptr_nonnull(other.data);
 }

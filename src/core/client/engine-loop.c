@@ -95,8 +95,8 @@ static void check_for_stall(NtEngine *self)
 
     g_autoptr(GError) error =
         g_error_new(NT_ERROR, NT_ERROR_LINK,
-                    _("Nothing could be sent on %s, as no device acknowledges. Check the wiring, "
-                      "the termination and the bit rate."),
+                    _("Nothing could be sent on %s for a second. Check the wiring, "
+                      "the termination and the bit rate, and that other traffic leaves room."),
                     self->bus_name);
     abandon(self, error);
 }
@@ -120,7 +120,9 @@ static gint64 advance(NtEngine *self)
 static void hear(NtEngine *self, const NtFrame *frame)
 {
     g_array_append_vals(self->heard, frame, 1);
-    nt_sdo_queue_receive(self->sdo, frame);
+    /* Replies win over requests, so the blocks that we read keep our own frames waiting. */
+    if (nt_sdo_queue_receive(self->sdo, frame))
+        nt_outbox_excuse(&self->outbox, frame->time_us);
 }
 
 static void take_frame(NtEngine *self, const NtFrame *frame)

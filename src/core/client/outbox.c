@@ -45,7 +45,8 @@ static NtFrame settle(NtOutbox *self, GList *link, gint64 now_us)
 {
     g_autofree NtFrame *frame = link->data;
 
-    if (link == self->flying.head)
+    self->passed = link != self->flying.head;
+    if (!self->passed)
         self->oldest_us = now_us;
     g_queue_delete_link(&self->flying, link);
     self->n_settled++;
@@ -106,6 +107,12 @@ gboolean nt_outbox_write_off(NtOutbox *self, gint64 now_us, NtFrame *echo)
     return TRUE;
 }
 
+void nt_outbox_excuse(NtOutbox *self, gint64 now_us)
+{
+    if (!self->passed)
+        self->oldest_us = MAX(self->oldest_us, now_us);
+}
+
 gint64 nt_outbox_get_deadline(const NtOutbox *self)
 {
     return self->flying.length > 0 ? self->oldest_us + NT_OUTBOX_STALL_US : NT_NEVER;
@@ -116,5 +123,6 @@ void nt_outbox_clear(NtOutbox *self)
     g_queue_clear_full(&self->waiting, g_free);
     g_queue_clear_full(&self->flying, g_free);
     g_queue_clear_full(&self->presumed, g_free);
+    self->passed = FALSE;
     self->n_settled = self->n_added;
 }

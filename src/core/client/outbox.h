@@ -12,6 +12,7 @@ typedef struct {
     GQueue flying;     /* given, and not echoed */
     GQueue presumed;   /* known to have left before their echo came */
     gint64 oldest_us;  /* since when the first of `flying` has been the first */
+    gboolean passed;   /* a later frame has left before that one */
     guint64 n_added;   /* ever */
     guint64 n_settled; /* that have left or been dropped */
 } NtOutbox;
@@ -42,6 +43,9 @@ NtEcho nt_outbox_take_echo(NtOutbox *self, const NtFrame *echo);
 gboolean nt_outbox_presume(NtOutbox *self, guint32 id, gint64 now_us, NtFrame *echo);
 /* The same for the oldest of all frames, when its echo may have been lost. */
 gboolean nt_outbox_write_off(NtOutbox *self, gint64 now_us, NtFrame *echo);
+
+/* Counts the oldest frame's wait from now, for when replies that we asked for take up the wire. */
+void nt_outbox_excuse(NtOutbox *self, gint64 now_us);
 
 /* When the oldest frame will have waited too long, or NT_NEVER. */
 gint64 nt_outbox_get_deadline(const NtOutbox *self);

@@ -180,17 +180,18 @@ static void follow_other_master(NtSdoQueue *self, Channel *channel, const NtFram
         channel->foreign_until_us = frame->time_us + DEFAULT_TIMEOUT_US;
 }
 
-void nt_sdo_queue_receive(NtSdoQueue *self, const NtFrame *frame)
+gboolean nt_sdo_queue_receive(NtSdoQueue *self, const NtFrame *frame)
 {
     NtConnection connection = nt_service_classify(frame);
     gboolean is_request = connection.service == NT_SERVICE_SDO_REQUEST;
 
     if (!is_request && connection.service != NT_SERVICE_SDO_REPLY)
-        return;
+        return FALSE;
 
     Channel *channel = &self->channels[connection.node_id];
     self->now_us = MAX(self->now_us, frame->time_us);
-    if (!nt_sdo_client_receive(channel->client, frame)) {
+    gboolean ours = nt_sdo_client_receive(channel->client, frame);
+    if (!ours) {
         follow_other_master(self, channel, frame, is_request);
         if (!is_request)
             settle_debt(channel, nt_sdo_frame_get_address(frame));
@@ -200,6 +201,7 @@ void nt_sdo_queue_receive(NtSdoQueue *self, const NtFrame *frame)
         g_array_set_size(channel->debts, 0);
     }
     collect(self, channel);
+    return ours;
 }
 
 gboolean nt_sdo_queue_is_overtaken(const NtSdoQueue *self, const NtFrame *frame)

@@ -31,8 +31,8 @@ void nt_sdo_queue_cancel(NtSdoQueue *self, NtSdoJob *job);
 void nt_sdo_queue_fail(NtSdoQueue *self, const GError *error);
 gboolean nt_sdo_queue_is_empty(const NtSdoQueue *self);
 
-/* Takes any frame, sent or received. */
-void nt_sdo_queue_receive(NtSdoQueue *self, const NtFrame *frame);
+/* Takes any frame, sent or received, and returns whether it was part of a job. */
+gboolean nt_sdo_queue_receive(NtSdoQueue *self, const NtFrame *frame);
 
 /* Whether the frame is the reply to a request whose echo has yet to come, and cannot be a late one.
  * Some adapters report in that order; the caller then supplies the echo first. */
