@@ -1,0 +1,188 @@
+#include "app/model/subject.h"
+
+#include <glib/gi18n.h>
+
+struct _NtSubject {
+    GObject parent_instance;
+
+    NtSession *session;
+    NtNode *node;
+    NtDeviceLink *link;
+    NtSimNetwork *network;
+    NtConfigFile *file;
+};
+
+G_DEFINE_FINAL_TYPE(NtSubject, nt_subject, G_TYPE_OBJECT)
+
+static guint changed_signal;
+
+static void announce(NtSubject *self)
+{
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static void follow(NtSubject *self, gpointer object, const char *signal)
+{
+    g_signal_connect_object(object, signal, G_CALLBACK(announce), self, G_CONNECT_SWAPPED);
+}
+
+NtSubject *nt_subject_new_for_node(NtSession *session, NtNode *node, NtSimNetwork *network)
+{
+    NtSubject *self = g_object_new(NT_TYPE_SUBJECT, NULL);
+
+    self->session = g_object_ref(session);
+    self->node = g_object_ref(node);
+    self->network = network != NULL ? nt_sim_network_ref(network) : NULL;
+    follow(self, node, "changed");
+    return self;
+}
+
+NtSubject *nt_subject_new_for_file(NtConfigFile *file)
+{
+    NtSubject *self = g_object_new(NT_TYPE_SUBJECT, NULL);
+
+    self->file = g_object_ref(file);
+    follow(self, file, "notify::name");
+    follow(self, nt_config_file_get_config(file), "notify::modified");
+    return self;
+}
+
+void nt_subject_open(NtSubject *self)
+{
+    if (self->node == NULL || self->link != NULL)
+        return;
+
+    self->link = nt_device_link_new(self->session, self->node);
+    follow(self, self->link, "changed");
+    announce(self);
+}
+
+void nt_subject_close(NtSubject *self)
+{
+    if (self->link != NULL)
+        nt_device_link_close(self->link);
+}
+
+const char *nt_subject_get_title(NtSubject *self)
+{
+    if (self->file != NULL)
+        return nt_config_file_get_name(self->file);
+
+    const char *name = nt_node_get_name(self->node);
+    if (*name != '\0')
+        return name;
+    return nt_node_is_identifying(self->node) ? _("Identifying…") : _("Unknown device");
+}
+
+NtDatasheet *nt_subject_get_datasheet(NtSubject *self)
+{
+    NtConfig *config = nt_subject_get_config(self);
+    return config != NULL ? nt_config_get_datasheet(config)
+                          : nt_node_get_datasheet_or_generic(self->node);
+}
+
+NtConfig *nt_subject_get_config(NtSubject *self)
+{
+    if (self->file != NULL)
+        return nt_config_file_get_config(self->file);
+    return self->link != NULL ? nt_device_link_get_config(self->link) : NULL;
+}
+
+NtSession *nt_subject_get_session(NtSubject *self)
+{
+    return self->session;
+}
+
+NtNode *nt_subject_get_node(NtSubject *self)
+{
+    return self->node;
+}
+
+NtDeviceLink *nt_subject_get_link(NtSubject *self)
+{
+    return self->link;
+}
+
+NtSimDevice *nt_subject_get_sim_device(NtSubject *self)
+{
+    if (self->network == NULL)
+        return NULL;
+    return nt_sim_network_find(self->network, nt_node_get_id(self->node));
+}
+
+NtConfigFile *nt_subject_get_file(NtSubject *self)
+{
+    return self->file;
+}
+
+guint8 nt_subject_get_node_id(NtSubject *self)
+{
+    return self->node != NULL ? nt_node_get_id(self->node)
+                              : nt_config_get_node_id(nt_subject_get_config(self));
+}
+
+gboolean nt_subject_can_send(NtSubject *self)
+{
+    return self->session != NULL && !nt_session_is_listen_only(self->session);
+}
+
+NtValue *nt_subject_get_value(NtSubject *self, NtAddress address)
+{
+    NtConfig *config = nt_subject_get_config(self);
+    NtValue *configured = config != NULL ? nt_config_get(config, address) : NULL;
+
+    if (self->node == NULL)
+        return configured;
+
+    /* A read-only value can differ from its baseline too, as the side effect of an edit. */
+    if (configured != NULL &&
+        (nt_config_is_setting(config, address) ||
+         !nt_value_equal(configured, nt_config_get_baseline(config, address))))
+        return configured;
+    return nt_node_get_value(self->node, address);
+}
+
+static NtValue *look_up(gpointer data, NtAddress address)
+{
+    return nt_subject_get_value(data, address);
+}
+
+void nt_subject_describe(NtSubject *self, const NtEntry *entry, NtMeaning *meaning)
+{
+    NtValueSource values = {look_up, self};
+    nt_datasheet_describe(nt_subject_get_datasheet(self), entry, &values, meaning);
+}
+
+NtPlace nt_subject_get_place(NtSubject *self, NtAddress address)
+{
+    NtConfig *config = nt_subject_get_config(self);
+
+    if (config == NULL)
+        return NT_PLACE_FOUND;
+    if (self->link != NULL)
+        return nt_device_link_get_place(self->link, address);
+    return nt_config_is_edited(config, address) ? NT_PLACE_EDITED : NT_PLACE_FOUND;
+}
+
+static void nt_subject_finalize(GObject *object)
+{
+    NtSubject *self = NT_SUBJECT(object);
+
+    g_clear_object(&self->link);
+    g_clear_object(&self->node);
+    g_clear_object(&self->session);
+    g_clear_pointer(&self->network, nt_sim_network_unref);
+    g_clear_object(&self->file);
+    G_OBJECT_CLASS(nt_subject_parent_class)->finalize(object);
+}
+
+static void nt_subject_class_init(NtSubjectClass *klass)
+{
+    G_OBJECT_CLASS(klass)->finalize = nt_subject_finalize;
+    changed_signal = g_signal_new("changed", NT_TYPE_SUBJECT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+}
+
+static void nt_subject_init(NtSubject *self)
+{
+}

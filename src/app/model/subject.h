@@ -1,0 +1,50 @@
+/* What the pages show: a live node or a file. Most of them only need its configuration.
+ *
+ * Signal:
+ *   "changed" ()  the title, the node's status, the link's state, or which configuration it has
+ */
+#pragma once
+
+#include "core/config/config-file.h"
+#include "core/config/device-link.h"
+#include "sim/network.h"
+
+#define NT_TYPE_SUBJECT (nt_subject_get_type())
+G_DECLARE_FINAL_TYPE(NtSubject, nt_subject, NT, SUBJECT, GObject)
+
+/* `network` is NULL unless the bus is simulated. */
+NtSubject *nt_subject_new_for_node(NtSession *session, NtNode *node, NtSimNetwork *network);
+NtSubject *nt_subject_new_for_file(NtConfigFile *file);
+
+/* Starts reading a node's settings. Nodes that nobody looks at are left alone. */
+void nt_subject_open(NtSubject *self);
+/* Ends its work on the bus. Pending edits are kept as a draft. */
+void nt_subject_close(NtSubject *self);
+
+/* Plain text, never empty. */
+const char *nt_subject_get_title(NtSubject *self);
+
+/* All borrowed. The datasheet is never NULL; an unknown device has the generic one. */
+NtDatasheet *nt_subject_get_datasheet(NtSubject *self);
+/* NULL until a node's settings have been read. */
+NtConfig *nt_subject_get_config(NtSubject *self);
+
+/* NULL for a file; the link also until the subject is opened, the simulated device also on a real
+ * bus. */
+NtSession *nt_subject_get_session(NtSubject *self);
+NtNode *nt_subject_get_node(NtSubject *self);
+NtDeviceLink *nt_subject_get_link(NtSubject *self);
+NtSimDevice *nt_subject_get_sim_device(NtSubject *self);
+/* NULL for a node. */
+NtConfigFile *nt_subject_get_file(NtSubject *self);
+
+guint8 nt_subject_get_node_id(NtSubject *self);
+/* Whether it is a node, on a bus that we may send to. */
+gboolean nt_subject_can_send(NtSubject *self);
+
+/* A setting as edited, anything else as last seen on the bus. Borrowed, or NULL. */
+NtValue *nt_subject_get_value(NtSubject *self, NtAddress address);
+/* What an entry means, given those values. */
+void nt_subject_describe(NtSubject *self, const NtEntry *entry, NtMeaning *meaning);
+/* Where a setting's value is. A file's is either edited or found. */
+NtPlace nt_subject_get_place(NtSubject *self, NtAddress address);

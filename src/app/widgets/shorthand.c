@@ -1,0 +1,62 @@
+#include "app/widgets/shorthand.h"
+
+GtkWidget *nt_label_new(const char *text, const char *css_classes)
+{
+    GtkWidget *label = gtk_label_new(text);
+
+    gtk_label_set_xalign(GTK_LABEL(label), 0);
+    if (css_classes != NULL) {
+        g_auto(GStrv) classes = g_strsplit(css_classes, " ", -1);
+        gtk_widget_set_css_classes(label, (const char **)classes);
+    }
+    return label;
+}
+
+void nt_label_update(gpointer label, const char *text)
+{
+    if (g_strcmp0(gtk_label_get_label(label), text) != 0)
+        gtk_label_set_text(label, text);
+}
+
+void nt_label_printf(gpointer label, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    nt_label_update(label, text);
+}
+
+void nt_label_show(gpointer label, const char *text)
+{
+    nt_label_update(label, text != NULL ? text : "");
+    gtk_widget_set_visible(label, text != NULL && *text != '\0');
+}
+
+void nt_widget_set_class(gpointer widget, const char *css_class, gboolean wanted)
+{
+    if (gtk_widget_has_css_class(widget, css_class) == !!wanted)
+        return;
+    if (wanted)
+        gtk_widget_add_css_class(widget, css_class);
+    else
+        gtk_widget_remove_css_class(widget, css_class);
+}
+
+void nt_widget_set_accessible_name(gpointer widget, const char *name)
+{
+    gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+void nt_widget_update_tooltip(gpointer widget, const char *text)
+{
+    if (g_strcmp0(gtk_widget_get_tooltip_text(widget), text) != 0)
+        gtk_widget_set_tooltip_text(widget, text);
+}
+
+void nt_box_clear(gpointer box)
+{
+    for (GtkWidget *child; (child = gtk_widget_get_first_child(box)) != NULL;)
+        gtk_box_remove(box, child);
+}

@@ -1,0 +1,18 @@
+/* Small steps that most widgets take. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* A left-aligned plain label. `css_classes` has spaces between them, and may be NULL. */
+GtkWidget *nt_label_new(const char *text, const char *css_classes);
+/* Leaves the label, and so its selection and the layout, alone if it says that already. */
+void nt_label_update(gpointer label, const char *text);
+void nt_label_printf(gpointer label, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* The same, but hides the label for NULL or "". */
+void nt_label_show(gpointer label, const char *text);
+
+void nt_widget_set_class(gpointer widget, const char *css_class, gboolean wanted);
+void nt_widget_set_accessible_name(gpointer widget, const char *name);
+/* Leaves a tooltip that is open alone if it says that already. */
+void nt_widget_update_tooltip(gpointer widget, const char *text);
+void nt_box_clear(gpointer box);
