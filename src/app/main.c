@@ -1,10 +1,15 @@
-#include "app/style.h"
+#include "app/application.h"
 
-#include <adwaita.h>
+#include <glib/gi18n.h>
+#include <locale.h>
 
 int main(int argc, char **argv)
 {
-    g_autoptr(AdwApplication) application = adw_application_new(NT_APP_ID, 0);
-    g_signal_connect(application, "startup", G_CALLBACK(nt_style_load), NULL);
+    setlocale(LC_ALL, "");
+    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    textdomain(GETTEXT_PACKAGE);
+    g_set_application_name("Nodetune");
+
+    g_autoptr(NtApplication) application = nt_application_new();
     return g_application_run(G_APPLICATION(application), argc, argv);
 }

@@ -12,11 +12,20 @@ gui_deps = [
 
 app_main = files('main.c')
 app_sources = files(
+  'application.c',
   'style.c',
 )
 
+subdir('model')
+subdir('widgets')
 subdir('plot')
 subdir('trend')
+subdir('bus')
+subdir('events')
+subdir('objects')
+subdir('overview')
+subdir('test-bench')
+subdir('window')
 
 app_lib = static_library('nodetune-app', app_sources, resources['ui'],
   dependencies: [sim_dep, gui_deps],

@@ -70,7 +70,7 @@ void nt_gui_start(void)
 void nt_gui_present(GtkWindow *window)
 {
     /* Without a compositor GTK would draw a frame of its own around the content. */
-    gtk_window_set_decorated(window, FALSE);
+    gtk_widget_remove_css_class(GTK_WIDGET(window), "solid-csd");
     gtk_window_set_default_size(window, screen_width, screen_height);
     gtk_window_present(window);
     nt_gui_wait_until(gtk_widget_get_width(GTK_WIDGET(window)) > 0);

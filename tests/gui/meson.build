@@ -1,8 +1,15 @@
-gui_support_sources = files('harness-display.c', 'harness-input.c', 'harness-search.c')
+gui_support_sources = files(
+  'harness-display.c',
+  'harness-input.c',
+  'harness-search.c',
+  'window-harness.c',
+)
 gui_tests = files(
   'test-harness.c',
+  'test-window-monitor.c',
+  'test-window-objects.c',
 )
-gui_benchmarks = []
+gui_benchmarks = files('../bench/bench-launch.c')
 
 subdir('trend')
 
@@ -21,6 +28,15 @@ foreach source : gui_tests
     timeout: 900,
   )
 endforeach
+
+# It needs a kernel with CAN, so the SocketCAN suite runs it.
+socketcan_gui_tests = [
+  executable('test-window-socketcan', 'test-window-socketcan.c', '../socketcan/kernel.c',
+    dependencies: gui_support_dep,
+  ),
+]
+
+executable('screenshots', 'screenshots.c', dependencies: gui_support_dep)
 
 foreach source : gui_benchmarks
   name = fs.stem(source)

@@ -1,5 +1,9 @@
 #include "app/model/bus-opener.h"
 
+#include "core/tuning/examples.h"
+
+#define DEMO_EXAMPLE "joystick-dead-band"
+
 typedef struct {
     NtConnectFlags flags;
     char name[];
@@ -14,6 +18,11 @@ void nt_opened_bus_free(NtOpenedBus *self)
 
 static void prepare_demo(NtSimNetwork *network)
 {
+    g_autoptr(NtDatasheet) example = nt_example_load(nt_library_get_default(), DEMO_EXAMPLE, NULL);
+    NtSimDevice *device = nt_sim_network_find(network, NT_DEMO_NODE_ID);
+
+    if (example != NULL && device != NULL)
+        nt_sim_device_preload(device, nt_datasheet_get_dictionary(example));
     nt_sim_network_start_all(network);
 }
 

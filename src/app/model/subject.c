@@ -10,6 +10,14 @@ struct _NtSubject {
     NtDeviceLink *link;
     NtSimNetwork *network;
     NtConfigFile *file;
+    gboolean shown;
+
+    /* Made when first asked for, and again for another datasheet or configuration. */
+    NtDatasheet *laid_out;
+    NtLayout *layout;
+    GError *layout_error;
+    NtConfig *tuned;
+    NtTuner *tuner;
 };
 
 G_DEFINE_FINAL_TYPE(NtSubject, nt_subject, G_TYPE_OBJECT)
@@ -47,9 +55,12 @@ NtSubject *nt_subject_new_for_file(NtConfigFile *file)
     return self;
 }
 
-void nt_subject_open(NtSubject *self)
+void nt_subject_set_shown(NtSubject *self, gboolean shown)
 {
-    if (self->node == NULL || self->link != NULL)
+    self->shown = shown;
+    if (nt_subject_get_tuner(self) != NULL)
+        nt_tuner_set_running(self->tuner, shown);
+    if (!shown || self->node == NULL || self->link != NULL)
         return;
 
     self->link = nt_device_link_new(self->session, self->node);
@@ -59,6 +70,7 @@ void nt_subject_open(NtSubject *self)
 
 void nt_subject_close(NtSubject *self)
 {
+    nt_subject_set_shown(self, FALSE);
     if (self->link != NULL)
         nt_device_link_close(self->link);
 }
@@ -86,6 +98,51 @@ NtConfig *nt_subject_get_config(NtSubject *self)
     if (self->file != NULL)
         return nt_config_file_get_config(self->file);
     return self->link != NULL ? nt_device_link_get_config(self->link) : NULL;
+}
+
+static void forget_layout(NtSubject *self)
+{
+    g_clear_pointer(&self->laid_out, nt_datasheet_unref);
+    g_clear_pointer(&self->layout, nt_layout_unref);
+    g_clear_error(&self->layout_error);
+}
+
+NtLayout *nt_subject_get_layout(NtSubject *self)
+{
+    NtDatasheet *datasheet = nt_subject_get_datasheet(self);
+
+    if (datasheet != self->laid_out) {
+        forget_layout(self);
+        self->laid_out = nt_datasheet_ref(datasheet);
+        self->layout = nt_layout_new(datasheet, &self->layout_error);
+    }
+    return self->layout;
+}
+
+const char *nt_subject_get_layout_problem(NtSubject *self)
+{
+    return nt_subject_get_layout(self) == NULL ? self->layout_error->message : NULL;
+}
+
+static gboolean can_preview(const NtLayout *layout)
+{
+    const NtInputLayout *input = nt_layout_get_input(layout, 1);
+    return (input != NULL && input->universal) || nt_layout_count(layout, NT_SOURCE_TABLE) > 0;
+}
+
+NtTuner *nt_subject_get_tuner(NtSubject *self)
+{
+    if (!g_set_object(&self->tuned, nt_subject_get_config(self)))
+        return self->tuner;
+
+    if (self->tuner != NULL)
+        nt_tuner_set_running(self->tuner, FALSE);
+    g_clear_object(&self->tuner);
+    if (self->tuned != NULL && nt_subject_get_layout(self) != NULL && can_preview(self->layout)) {
+        self->tuner = nt_tuner_new(self->layout, self->tuned, self->session, self->node);
+        nt_tuner_set_running(self->tuner, self->shown);
+    }
+    return self->tuner;
 }
 
 NtSession *nt_subject_get_session(NtSubject *self)
@@ -168,6 +225,9 @@ static void nt_subject_finalize(GObject *object)
 {
     NtSubject *self = NT_SUBJECT(object);
 
+    g_clear_object(&self->tuner);
+    g_clear_object(&self->tuned);
+    forget_layout(self);
     g_clear_object(&self->link);
     g_clear_object(&self->node);
     g_clear_object(&self->session);

@@ -5,6 +5,7 @@
  */
 #pragma once
 
+#include "app/model/tuner.h"
 #include "core/config/config-file.h"
 #include "core/config/device-link.h"
 #include "sim/network.h"
@@ -16,8 +17,9 @@ G_DECLARE_FINAL_TYPE(NtSubject, nt_subject, NT, SUBJECT, GObject)
 NtSubject *nt_subject_new_for_node(NtSession *session, NtNode *node, NtSimNetwork *network);
 NtSubject *nt_subject_new_for_file(NtConfigFile *file);
 
-/* Starts reading a node's settings. Nodes that nobody looks at are left alone. */
-void nt_subject_open(NtSubject *self);
+/* Showing a node starts reading its settings; nodes that nobody looks at are left alone. The
+ * preview runs while a subject is shown. */
+void nt_subject_set_shown(NtSubject *self, gboolean shown);
 /* Ends its work on the bus. Pending edits are kept as a draft. */
 void nt_subject_close(NtSubject *self);
 
@@ -28,9 +30,14 @@ const char *nt_subject_get_title(NtSubject *self);
 NtDatasheet *nt_subject_get_datasheet(NtSubject *self);
 /* NULL until a node's settings have been read. */
 NtConfig *nt_subject_get_config(NtSubject *self);
+/* The datasheet's blocks. NULL where its profile cannot be read, and the problem says why. */
+NtLayout *nt_subject_get_layout(NtSubject *self);
+const char *nt_subject_get_layout_problem(NtSubject *self);
+/* Belongs to the configuration. NULL without one, or where there is nothing to preview. */
+NtTuner *nt_subject_get_tuner(NtSubject *self);
 
-/* NULL for a file; the link also until the subject is opened, the simulated device also on a real
- * bus. */
+/* NULL for a file; the link also until the subject is first shown, the simulated device also on a
+ * real bus. */
 NtSession *nt_subject_get_session(NtSubject *self);
 NtNode *nt_subject_get_node(NtSubject *self);
 NtDeviceLink *nt_subject_get_link(NtSubject *self);

@@ -32,7 +32,13 @@ struct _NtWorkbench {
 
 G_DEFINE_FINAL_TYPE(NtWorkbench, nt_workbench, G_TYPE_OBJECT)
 
-enum { CHANGED, SESSION_CHANGED, SELECTION_CHANGED, MESSAGE, N_SIGNALS };
+enum {
+    CHANGED,
+    SESSION_CHANGED,
+    SELECTION_CHANGED,
+    MESSAGE,
+    N_SIGNALS
+};
 static guint signals[N_SIGNALS];
 
 static void announce(NtWorkbench *self)
@@ -54,9 +60,11 @@ static void set_view(NtWorkbench *self, NtView view, NtSubject *subject)
         return;
 
     self->view = view;
+    if (self->subject != NULL && self->subject != subject)
+        nt_subject_set_shown(self->subject, FALSE);
     g_set_object(&self->subject, subject);
     if (subject != NULL)
-        nt_subject_open(subject);
+        nt_subject_set_shown(subject, TRUE);
     g_signal_emit(self, signals[SELECTION_CHANGED], 0);
 }
 
@@ -229,6 +237,7 @@ static void close_session(NtWorkbench *self)
 
     g_clear_handle_id(&self->scan_timer, g_source_remove);
     cancel(&self->scan);
+    g_signal_handlers_disconnect_by_data(self->session, self);
     g_signal_group_set_target(self->monitor_signals, NULL);
     g_signal_group_set_target(self->node_list_signals, NULL);
 
@@ -253,6 +262,7 @@ static void open_session(NtWorkbench *self, NtOpenedBus *opened)
         nt_session_new(g_steal_pointer(&opened->bus), listen_only, nt_library_get_default());
 
     NtMonitor *monitor = nt_session_get_monitor(self->session);
+    g_signal_connect_swapped(self->session, "changed", G_CALLBACK(announce), self);
     g_signal_group_set_target(self->monitor_signals, monitor);
     g_signal_group_set_target(self->node_list_signals, nt_monitor_get_nodes(monitor));
     g_signal_emit(self, signals[SESSION_CHANGED], 0);
@@ -313,6 +323,20 @@ void nt_workbench_disconnect(NtWorkbench *self)
         show_first_subject(self);
     g_signal_emit(self, signals[SESSION_CHANGED], 0);
     announce(self);
+}
+
+void nt_workbench_reconnect(NtWorkbench *self, gboolean listen_only)
+{
+    g_autofree char *name = g_strdup(self->connecting);
+    NtConnectFlags flags = self->flags & ~NT_CONNECT_LISTEN_ONLY;
+
+    if (name == NULL && self->session != NULL)
+        name = g_strdup(nt_session_get_bus_name(self->session));
+    if (name == NULL)
+        return;
+
+    nt_workbench_disconnect(self);
+    nt_workbench_connect(self, name, listen_only ? flags | NT_CONNECT_LISTEN_ONLY : flags);
 }
 
 const char *nt_workbench_get_connecting(NtWorkbench *self)

@@ -1,7 +1,7 @@
 /* What one window works on: a bus with its nodes, the open files, and which of them is shown.
  *
  * Signals:
- *   "changed" ()                  connecting or scanning, or the bus's status, load or faults
+ *   "changed" ()                  connecting, scanning, SYNC, or the bus's status, load or faults
  *   "session-changed" ()          another bus, or none
  *   "selection-changed" ()
  *   "message" (const char *text)  plain text for the user
@@ -26,6 +26,8 @@ NtWorkbench *nt_workbench_new(void);
  * the new one cannot be opened. */
 void nt_workbench_connect(NtWorkbench *self, const char *bus_name, NtConnectFlags flags);
 void nt_workbench_disconnect(NtWorkbench *self);
+/* Closes the bus at once, if there is one, and opens it again in the other mode. */
+void nt_workbench_reconnect(NtWorkbench *self, gboolean listen_only);
 /* The name of the bus being opened, or NULL. */
 const char *nt_workbench_get_connecting(NtWorkbench *self);
 /* Why the last bus could not be opened, or NULL. */

@@ -59,7 +59,10 @@ void nt_facts_end(NtFacts *self)
 
 static void nt_facts_dispose(GObject *object)
 {
-    g_clear_pointer((GtkWidget **)&NT_FACTS(object)->grid, gtk_widget_unparent);
+    GtkWidget *grid = gtk_widget_get_first_child(GTK_WIDGET(object));
+
+    if (grid != NULL)
+        gtk_widget_unparent(grid);
     G_OBJECT_CLASS(nt_facts_parent_class)->dispose(object);
 }
 

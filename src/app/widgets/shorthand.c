@@ -60,3 +60,39 @@ void nt_box_clear(gpointer box)
     for (GtkWidget *child; (child = gtk_widget_get_first_child(box)) != NULL;)
         gtk_box_remove(box, child);
 }
+
+void nt_string_list_update(GtkStringList *list, const char *const *strings)
+{
+    guint n_items = g_list_model_get_n_items(G_LIST_MODEL(list));
+    guint n_same = 0;
+
+    while (n_same < n_items &&
+           g_strcmp0(strings[n_same], gtk_string_list_get_string(list, n_same)) == 0)
+        n_same++;
+    if (n_same < n_items || strings[n_same] != NULL)
+        gtk_string_list_splice(list, n_same, n_items - n_same, strings + n_same);
+}
+
+static void set_up_short_item(GtkListItemFactory *factory, GtkListItem *item)
+{
+    GtkWidget *label = nt_label_new(NULL, NULL);
+
+    gtk_label_set_ellipsize(GTK_LABEL(label), PANGO_ELLIPSIZE_END);
+    gtk_list_item_set_child(item, label);
+}
+
+static void bind_short_item(GtkListItemFactory *factory, GtkListItem *item)
+{
+    nt_label_update(gtk_list_item_get_child(item),
+                    gtk_string_object_get_string(gtk_list_item_get_item(item)));
+}
+
+void nt_drop_down_ellipsize(gpointer drop_down)
+{
+    g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
+
+    g_signal_connect(factory, "setup", G_CALLBACK(set_up_short_item), NULL);
+    g_signal_connect(factory, "bind", G_CALLBACK(bind_short_item), NULL);
+    gtk_drop_down_set_list_factory(drop_down, gtk_drop_down_get_factory(drop_down));
+    gtk_drop_down_set_factory(drop_down, factory);
+}

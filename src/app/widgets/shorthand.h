@@ -16,3 +16,8 @@ void nt_widget_set_accessible_name(gpointer widget, const char *name);
 /* Leaves a tooltip that is open alone if it says that already. */
 void nt_widget_update_tooltip(gpointer widget, const char *text);
 void nt_box_clear(gpointer box);
+
+/* Leaves the list, and so a selection in it, alone if it has these strings already. */
+void nt_string_list_update(GtkStringList *list, const char *const *strings);
+/* Shortens the chosen item of a drop-down of strings, so that a long one cannot widen the page. */
+void nt_drop_down_ellipsize(gpointer drop_down);

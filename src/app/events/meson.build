@@ -1,0 +1,4 @@
+app_sources += files(
+  'event-line.c',
+  'events-page.c',
+)

@@ -1,0 +1,8 @@
+app_sources += files(
+  'bus-opener.c',
+  'reversed-list.c',
+  'subject.c',
+  'tuner-channel.c',
+  'tuner.c',
+  'workbench.c',
+)

@@ -1,0 +1,4 @@
+app_sources += files(
+  'stimulus-editor.c',
+  'test-bench.c',
+)

@@ -1,0 +1,12 @@
+/* The list of what can be shown: the network's events, its nodes, and the open files. */
+#pragma once
+
+#include "app/model/workbench.h"
+
+#include <adwaita.h>
+
+#define NT_TYPE_SIDEBAR (nt_sidebar_get_type())
+G_DECLARE_FINAL_TYPE(NtSidebar, nt_sidebar, NT, SIDEBAR, AdwBin)
+
+/* Call once. */
+void nt_sidebar_set_workbench(NtSidebar *self, NtWorkbench *workbench);

@@ -1,0 +1,289 @@
+#include "app/window/window.h"
+
+#include "app/bus/bus-banner.h"
+#include "app/bus/bus-picker.h"
+#include "app/bus/start-page.h"
+#include "app/events/events-page.h"
+#include "app/model/signal-group.h"
+#include "app/test-bench/test-bench.h"
+#include "app/widgets/feedback.h"
+#include "app/widgets/shorthand.h"
+#include "app/window/change-bar.h"
+#include "app/window/page-stack.h"
+#include "app/window/sidebar.h"
+#include "app/window/trend-feed.h"
+
+#include <glib/gi18n.h>
+
+struct _NtWindow {
+    AdwApplicationWindow parent_instance;
+
+    NtWorkbench *workbench;
+    NtTrendFeed *trend_feed;
+    GSignalGroup *subject_signals;
+    GSignalGroup *config_signals;
+    GSignalGroup *tuner_signals;
+
+    NtBusPicker *bus_picker;
+    NtBusBanner *banner;
+    GtkStackSwitcher *switcher;
+    GtkStack *title_stack;
+    AdwWindowTitle *title;
+    GtkWidget *side;
+    NtSidebar *sidebar;
+    GtkStack *views;
+    NtStartPage *start_page;
+    NtEventsPage *events_page;
+    NtPageStack *pages;
+    GtkWidget *tuner_notice;
+    GtkLabel *tuner_notice_text;
+    NtTrendPanel *trend;
+    NtTestBench *test_bench;
+    NtChangeBar *change_bar;
+};
+
+G_DEFINE_FINAL_TYPE(NtWindow, nt_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static guint state_changed_signal;
+
+NtWorkbench *nt_window_get_workbench(NtWindow *self)
+{
+    return self->workbench;
+}
+
+NtTrendPanel *nt_window_get_trend(NtWindow *self)
+{
+    return self->trend;
+}
+
+NtSubject *nt_window_get_subject(NtWindow *self)
+{
+    if (nt_workbench_get_view(self->workbench) != NT_VIEW_SUBJECT)
+        return NULL;
+    return nt_workbench_get_subject(self->workbench);
+}
+
+void nt_window_watch(NtWindow *self, void (*update)(NtWindow *))
+{
+    g_signal_connect(self, "state-changed", G_CALLBACK(update), NULL);
+    update(self);
+}
+
+void nt_window_enable_action(NtWindow *self, const char *name, gboolean enabled)
+{
+    GAction *action = g_action_map_lookup_action(G_ACTION_MAP(self), name);
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(action), enabled);
+}
+
+void nt_window_set_action_state(NtWindow *self, const char *name, GVariant *state)
+{
+    GAction *action = g_action_map_lookup_action(G_ACTION_MAP(self), name);
+    g_simple_action_set_state(G_SIMPLE_ACTION(action), state);
+}
+
+static void update_layout(NtWindow *self)
+{
+    static const char *const view_names[] = {
+        [NT_VIEW_START] = "start",
+        [NT_VIEW_EVENTS] = "events",
+        [NT_VIEW_SUBJECT] = "subject",
+    };
+    NtView view = nt_workbench_get_view(self->workbench);
+    NtSubject *subject = nt_window_get_subject(self);
+    gboolean maximized = FALSE;
+
+    g_object_get(self->trend, "maximized", &maximized, NULL);
+    maximized = maximized && view != NT_VIEW_START;
+
+    gtk_stack_set_visible_child_name(self->views, view_names[view]);
+    gtk_widget_set_visible(GTK_WIDGET(self->views), !maximized);
+    gtk_widget_set_visible(GTK_WIDGET(self->trend), view != NT_VIEW_START);
+    gtk_widget_set_visible(
+        self->side,
+        !maximized && (view != NT_VIEW_START || nt_workbench_get_session(self->workbench) != NULL));
+
+    gtk_stack_set_visible_child_name(self->title_stack,
+                                     subject != NULL && !maximized ? "pages" : "title");
+    adw_window_title_set_title(self->title, maximized                ? _("Trend")
+                                            : view == NT_VIEW_EVENTS ? _("Events")
+                                                                     : "Nodetune");
+    gtk_window_set_title(GTK_WINDOW(self),
+                         subject != NULL ? nt_subject_get_title(subject) : "Nodetune");
+}
+
+static void announce(NtWindow *self)
+{
+    NtSubject *subject = nt_window_get_subject(self);
+
+    g_signal_group_set_target(self->subject_signals, subject);
+    g_signal_group_set_target(self->config_signals,
+                              subject != NULL ? nt_subject_get_config(subject) : NULL);
+    g_signal_group_set_target(self->tuner_signals,
+                              subject != NULL ? nt_subject_get_tuner(subject) : NULL);
+    g_signal_emit(self, state_changed_signal, 0);
+}
+
+static void update_parts(NtWindow *self)
+{
+    NtSubject *subject = nt_window_get_subject(self);
+    NtTuner *tuner = subject != NULL ? nt_subject_get_tuner(subject) : NULL;
+    const char *notice = tuner != NULL ? nt_tuner_get_notice(tuner) : NULL;
+
+    nt_label_show(self->tuner_notice_text, notice);
+    gtk_widget_set_visible(self->tuner_notice, notice != NULL);
+    nt_test_bench_update(self->test_bench, nt_workbench_get_subject(self->workbench));
+    nt_page_stack_update(self->pages, nt_workbench_get_subject(self->workbench));
+    nt_change_bar_update(self->change_bar, subject);
+    update_layout(self);
+}
+
+/* Actions that move about the window */
+
+static void choose_bus(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    nt_bus_picker_popup(NT_WINDOW(data)->bus_picker);
+}
+
+static void show_events(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    if (nt_workbench_get_session(NT_WINDOW(data)->workbench) != NULL)
+        nt_workbench_show_events(NT_WINDOW(data)->workbench);
+}
+
+static void step_page(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    nt_page_stack_step(NT_WINDOW(data)->pages, g_variant_get_int32(parameter));
+}
+
+static void reveal(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    const char *page = NULL;
+    guint item = 0;
+
+    g_variant_get(parameter, "(&su)", &page, &item);
+    nt_page_stack_reveal(NT_WINDOW(data)->pages, page, item);
+}
+
+static void reveal_time(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    nt_trend_panel_reveal_time(NT_WINDOW(data)->trend, g_variant_get_int64(parameter));
+}
+
+static void plot(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    NtWindow *self = data;
+    NtSubject *subject = nt_window_get_subject(self);
+    g_autoptr(GError) error = NULL;
+
+    if (subject != NULL)
+        nt_trend_feed_plot(self->trend_feed, subject, g_variant_get_uint32(parameter), &error);
+    nt_toast_error(self, error);
+}
+
+static void add_actions(NtWindow *self)
+{
+    static const GActionEntry actions[] = {
+        {.name = "choose-bus", .activate = choose_bus},
+        {.name = "show-events", .activate = show_events},
+        {.name = "step-page", .activate = step_page, .parameter_type = "i"},
+        {.name = "reveal", .activate = reveal, .parameter_type = "(su)"},
+        {.name = "reveal-time", .activate = reveal_time, .parameter_type = "x"},
+        {.name = "plot", .activate = plot, .parameter_type = "u"},
+    };
+    g_autoptr(GPropertyAction) maximize =
+        g_property_action_new("maximize-trend", self->trend, "maximized");
+
+    g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
+    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(maximize));
+    nt_window_add_bus_actions(self);
+    nt_window_add_node_actions(self);
+    nt_window_add_edit_actions(self);
+}
+
+/* The type */
+
+NtWindow *nt_window_new(GtkApplication *application)
+{
+    return g_object_new(NT_TYPE_WINDOW, "application", application, NULL);
+}
+
+static void nt_window_dispose(GObject *object)
+{
+    NtWindow *self = NT_WINDOW(object);
+
+    if (self->workbench != NULL) {
+        g_signal_handlers_disconnect_by_data(self->workbench, self);
+        g_clear_object(&self->subject_signals);
+        g_clear_object(&self->config_signals);
+        g_clear_object(&self->tuner_signals);
+        g_clear_object(&self->trend_feed);
+        nt_workbench_disconnect(self->workbench);
+        g_clear_object(&self->workbench);
+    }
+    G_OBJECT_CLASS(nt_window_parent_class)->dispose(object);
+}
+
+static void nt_window_class_init(NtWindowClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->dispose = nt_window_dispose;
+    state_changed_signal = g_signal_new("state-changed", NT_TYPE_WINDOW, G_SIGNAL_RUN_LAST, 0, NULL,
+                                        NULL, NULL, G_TYPE_NONE, 0);
+
+    g_type_ensure(NT_TYPE_BUS_BANNER);
+    g_type_ensure(NT_TYPE_BUS_PICKER);
+    g_type_ensure(NT_TYPE_CHANGE_BAR);
+    g_type_ensure(NT_TYPE_EVENTS_PAGE);
+    g_type_ensure(NT_TYPE_PAGE_STACK);
+    g_type_ensure(NT_TYPE_SIDEBAR);
+    g_type_ensure(NT_TYPE_START_PAGE);
+    g_type_ensure(NT_TYPE_TEST_BENCH);
+    g_type_ensure(NT_TYPE_TREND_PANEL);
+
+    gtk_widget_class_set_template_from_resource(widget_class, NT_UI_PATH "window.ui");
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, bus_picker);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, banner);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, switcher);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, title_stack);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, title);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, sidebar);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, views);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, start_page);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, events_page);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, pages);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, side);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, test_bench);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, tuner_notice);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, tuner_notice_text);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, trend);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, change_bar);
+}
+
+static void nt_window_init(NtWindow *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->workbench = nt_workbench_new();
+
+    self->subject_signals = nt_signal_group_new(NT_TYPE_SUBJECT);
+    g_signal_group_connect_swapped(self->subject_signals, "changed", G_CALLBACK(announce), self);
+    self->config_signals = nt_signal_group_new(NT_TYPE_CONFIG);
+    g_signal_group_connect_swapped(self->config_signals, "changed", G_CALLBACK(announce), self);
+    self->tuner_signals = nt_signal_group_new(NT_TYPE_TUNER);
+    g_signal_group_connect_swapped(self->tuner_signals, "changed", G_CALLBACK(announce), self);
+    g_signal_connect_swapped(self->workbench, "changed", G_CALLBACK(announce), self);
+    g_signal_connect_swapped(self->workbench, "selection-changed", G_CALLBACK(announce), self);
+    g_signal_connect_swapped(self->workbench, "message", G_CALLBACK(nt_toast), self);
+    g_signal_connect_swapped(self->trend, "message", G_CALLBACK(nt_toast), self);
+    g_signal_connect_swapped(self->trend, "notify::maximized", G_CALLBACK(update_layout), self);
+
+    add_actions(self);
+    gtk_stack_switcher_set_stack(self->switcher, nt_page_stack_get_stack(self->pages));
+    nt_bus_picker_set_workbench(self->bus_picker, self->workbench);
+    nt_bus_banner_set_workbench(self->banner, self->workbench);
+    nt_sidebar_set_workbench(self->sidebar, self->workbench);
+    nt_start_page_set_workbench(self->start_page, self->workbench);
+    nt_events_page_set_workbench(self->events_page, self->workbench);
+    self->trend_feed = nt_trend_feed_new(self->workbench, self->trend);
+    nt_window_watch(self, update_parts);
+}

@@ -1,0 +1,28 @@
+/* The main window. It arranges the parts, which all follow its workbench. */
+#pragma once
+
+#include "app/model/workbench.h"
+#include "app/trend/trend-panel.h"
+
+#define NT_TYPE_WINDOW (nt_window_get_type())
+G_DECLARE_FINAL_TYPE(NtWindow, nt_window, NT, WINDOW, AdwApplicationWindow)
+
+NtWindow *nt_window_new(GtkApplication *application);
+
+/* Both borrowed. */
+NtWorkbench *nt_window_get_workbench(NtWindow *self);
+NtTrendPanel *nt_window_get_trend(NtWindow *self);
+/* The subject whose pages are shown, or NULL. */
+NtSubject *nt_window_get_subject(NtWindow *self);
+
+/* Calls `update` now, and whenever the workbench, the shown subject or its configuration changes.
+ */
+void nt_window_watch(NtWindow *self, void (*update)(NtWindow *));
+
+void nt_window_enable_action(NtWindow *self, const char *name, gboolean enabled);
+void nt_window_set_action_state(NtWindow *self, const char *name, GVariant *state);
+
+/* Each family of "win." actions is in a file of its own. */
+void nt_window_add_bus_actions(NtWindow *self);
+void nt_window_add_node_actions(NtWindow *self);
+void nt_window_add_edit_actions(NtWindow *self);

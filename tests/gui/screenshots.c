@@ -1,0 +1,24 @@
+/* Takes the pictures in the docs, from the demo. */
+#include "gui/window-harness.h"
+
+#define TREND_SPAN_US (20 * (gint64)G_USEC_PER_SEC)
+
+static void wait_for_a_full_trend(NtWindow *window)
+{
+    NtMonitor *monitor = nt_workbench_get_monitor(nt_window_get_workbench(window));
+    gint64 full_us = nt_monitor_get_now_us(monitor) + TREND_SPAN_US;
+
+    g_object_set(nt_window_get_trend(window), "span", TREND_SPAN_US, NULL);
+    nt_gui_wait_until(nt_monitor_get_now_us(monitor) > full_us);
+}
+
+NT_TEST(demo)
+{
+    NtWindow *window = nt_gui_open_window();
+
+    nt_gui_activate(window, "demo", NULL);
+    nt_gui_select_node(window, NT_DEMO_NODE_ID);
+    wait_for_a_full_trend(window);
+    nt_gui_screenshot("overview");
+    nt_gui_close_window(window);
+}
