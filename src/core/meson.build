@@ -10,6 +10,7 @@ subdir('log')
 subdir('signal')
 subdir('monitor')
 subdir('tuning')
+subdir('curve')
 subdir('config')
 
 core_deps = [gio_dep, socketcan_dep, math_dep]

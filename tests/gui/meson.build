@@ -12,6 +12,11 @@ gui_tests = files(
 gui_benchmarks = files('../bench/bench-launch.c')
 
 subdir('trend')
+subdir('inputs')
+subdir('tables')
+subdir('logic')
+subdir('flow')
+subdir('files')
 
 gui_support_dep = declare_dependency(
   link_with: static_library('gui-support', gui_support_sources,

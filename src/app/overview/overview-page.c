@@ -1,5 +1,6 @@
 #include "app/overview/overview-page.h"
 
+#include "app/flow/flow-card.h"
 #include "app/overview/fault-card.h"
 #include "app/overview/node-text.h"
 #include "app/overview/status-card.h"
@@ -17,6 +18,7 @@ struct _NtOverviewPage {
     GtkWidget *notice;
     GtkLabel *notice_text;
     GtkWidget *notice_button;
+    NtPage *flow_card;
     GtkWidget *live_column;
     NtPage *status_card;
     NtPage *fault_card;
@@ -141,6 +143,8 @@ static void refresh(NtPage *page)
         nt_label_update(self->subtitle, nt_profile_get_title(nt_datasheet_get_profile(
                                             nt_subject_get_datasheet(subject))));
     }
+    gtk_widget_set_visible(GTK_WIDGET(self->flow_card), nt_page_get_config(page) != NULL &&
+                                                            nt_page_fits(self->flow_card, subject));
     show_notice(self, node);
     show_identity(self, subject);
     show_pdos(self, subject, node);
@@ -154,12 +158,14 @@ static void bind(NtPage *page, NtSubject *subject)
     gtk_widget_set_visible(self->controls, is_node);
     gtk_widget_set_visible(self->live_column, is_node);
     gtk_widget_set_visible(self->eds_button, is_node);
+    nt_page_set_subject(self->flow_card, subject);
     nt_page_set_subject(self->status_card, is_node ? subject : NULL);
     nt_page_set_subject(self->fault_card, is_node ? subject : NULL);
 }
 
 static void unbind(NtPage *page)
 {
+    nt_page_set_subject(NT_OVERVIEW_PAGE(page)->flow_card, NULL);
     nt_page_set_subject(NT_OVERVIEW_PAGE(page)->status_card, NULL);
     nt_page_set_subject(NT_OVERVIEW_PAGE(page)->fault_card, NULL);
 }
@@ -174,6 +180,7 @@ static void nt_overview_page_class_init(NtOverviewPageClass *klass)
 
     g_type_ensure(NT_TYPE_FACTS);
     g_type_ensure(NT_TYPE_FAULT_CARD);
+    g_type_ensure(NT_TYPE_FLOW_CARD);
     g_type_ensure(NT_TYPE_STATUS_CARD);
     gtk_widget_class_set_template_from_resource(widget_class, NT_UI_PATH "overview-page.ui");
     gtk_widget_class_bind_template_child(widget_class, NtOverviewPage, title);
@@ -182,6 +189,7 @@ static void nt_overview_page_class_init(NtOverviewPageClass *klass)
     gtk_widget_class_bind_template_child(widget_class, NtOverviewPage, notice);
     gtk_widget_class_bind_template_child(widget_class, NtOverviewPage, notice_text);
     gtk_widget_class_bind_template_child(widget_class, NtOverviewPage, notice_button);
+    gtk_widget_class_bind_template_child(widget_class, NtOverviewPage, flow_card);
     gtk_widget_class_bind_template_child(widget_class, NtOverviewPage, live_column);
     gtk_widget_class_bind_template_child(widget_class, NtOverviewPage, status_card);
     gtk_widget_class_bind_template_child(widget_class, NtOverviewPage, fault_card);

@@ -1,7 +1,10 @@
 #include "app/window/page-stack.h"
 
+#include "app/inputs/inputs-page.h"
+#include "app/logic/logic-page.h"
 #include "app/objects/objects-page.h"
 #include "app/overview/overview-page.h"
+#include "app/tables/tables-page.h"
 #include "app/widgets/shorthand.h"
 
 #include <glib/gi18n.h>
@@ -12,6 +15,9 @@ static const struct {
     GType (*get_type)(void);
 } page_kinds[] = {
     {"overview", N_("Overview"), nt_overview_page_get_type},
+    {"inputs", N_("Inputs"), nt_inputs_page_get_type},
+    {"tables", N_("Tables"), nt_tables_page_get_type},
+    {"logic", N_("Logic"), nt_logic_page_get_type},
     {"objects", N_("Objects"), nt_objects_page_get_type},
 };
 

@@ -1,0 +1,2 @@
+gui_tests += files(
+)
