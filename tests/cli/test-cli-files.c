@@ -83,14 +83,14 @@ NT_TEST(check_says_nothing_of_a_good_file)
 NT_TEST(check_fails_for_errors_but_not_for_warnings)
 {
     g_auto(NtTestRun) warned = nt_test_run_cli("check", write_dcf("012"));
-    g_auto(NtTestRun) failed = nt_test_run_cli("check", write_dcf("many"));
-    g_auto(NtTestRun) json = nt_test_run_cli("check", write_dcf("many"), "--json");
+    g_auto(NtTestRun) failed = nt_test_run_cli("check", write_dcf("1\n[1018subXY]"));
+    g_auto(NtTestRun) json = nt_test_run_cli("check", write_dcf("1\n[1018subXY]"), "--json");
 
     nt_assert_contains(warned.out, "/device.dcf:8: warning: ");
     ck_assert_int_eq(warned.status, 0);
-    nt_assert_contains(failed.out, "/device.dcf:8: error: ");
+    nt_assert_contains(failed.out, "/device.dcf:9: error: ");
     ck_assert_int_eq(failed.status, 1);
-    nt_assert_contains(json.out, "\"line\":8,\"severity\":\"error\"");
+    nt_assert_contains(json.out, "\"line\":9,\"severity\":\"error\"");
     ck_assert_int_eq(json.status, 1);
 }
 

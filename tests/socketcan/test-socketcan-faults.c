@@ -170,6 +170,15 @@ VCAN_TEST(frames_that_overflow_the_receive_buffer_are_counted)
         ck_assert_uint_gt(heard, 9000);
 }
 
+VCAN_TEST(an_overrun_of_the_controller_counts_as_a_lost_frame)
+{
+    g_autoptr(NtBus) bus = nt_test_bus_open("vcan0");
+
+    must_run("cansend vcan0 20000004#0001000000000000");
+    nt_test_bus_next(bus);
+    ck_assert_uint_eq(nt_bus_get_status(bus).dropped, 1);
+}
+
 /* The driver waits for each of its commands to be read. */
 static gpointer read_commands(gpointer adapter)
 {

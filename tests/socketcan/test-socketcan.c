@@ -105,6 +105,18 @@ VM_TEST(setting_the_wall_clock_does_not_move_the_frames)
     assert_stamped_on_arrival(bus);
 }
 
+VM_TEST(frames_are_not_sent_faster_than_the_wire_carries_them)
+{
+    g_autoptr(NtBus) bus = nt_test_bus_open("can0");
+    gint64 start_us = nt_bus_now(bus);
+
+    for (guint i = 0; i < 200; i++)
+        ck_assert(nt_bus_send(bus, &(NtFrame){.length = 8}, NULL));
+    /* Each takes 1080 µs at 125 kbit/s, though none on the emulated wire. */
+    for (int i = 0; i < 200; i++)
+        ck_assert_int_ge(nt_test_bus_next(bus).time_us, start_us + (i - 2) * 1080);
+}
+
 VM_TEST(the_status_has_a_controllers_bit_rate)
 {
     g_autoptr(NtBus) real = nt_test_bus_open("can0");

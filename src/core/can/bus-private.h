@@ -55,6 +55,13 @@ void nt_bus_set_state(NtBus *bus, NtBusState state);
 /* The next frame to send, to be popped from `unsent` once it is on its way; or NULL. */
 const NtFrame *nt_bus_peek_unsent(NtBus *bus);
 
+/* How long a frame can take on the wire; no time at a bit rate of 0. */
+static inline gint64 nt_bus_wire_time_us(const NtFrame *frame, guint32 bit_rate)
+{
+    gint64 bits = nt_frame_wire_bits(frame);
+    return bit_rate != 0 ? (bits * G_USEC_PER_SEC + bit_rate - 1) / bit_rate : 0;
+}
+
 void nt_bus_wait_for_fd(NtBusWait *wait, int fd, short events);
 
 static inline void nt_bus_wait_until(NtBusWait *wait, gint64 deadline_us)

@@ -85,11 +85,7 @@ static void arbitrate(LocalBus *local)
     guint32 bit_rate = local->bus.status.bit_rate;
     local->sender = winner;
     local->on_wire = nt_frame_queue_pop(winner != NULL ? &winner->unsent : &local->bus.unsent);
-    local->on_wire.time_us = local->event_us;
-    if (bit_rate != 0) {
-        gint64 bits = nt_frame_wire_bits(&local->on_wire);
-        local->on_wire.time_us += (bits * G_USEC_PER_SEC + bit_rate - 1) / bit_rate;
-    }
+    local->on_wire.time_us = local->event_us + nt_bus_wire_time_us(&local->on_wire, bit_rate);
 }
 
 /* Hands the frame that has just ended to everyone. Returns whether the bus's user heard it. */

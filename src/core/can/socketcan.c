@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <glib/gi18n-lib.h>
 #include <linux/can.h>
+#include <linux/can/error.h>
 #include <linux/can/raw.h>
 #include <linux/sock_diag.h>
 #include <sys/socket.h>
@@ -20,6 +21,10 @@
  * came to life. So it gets one frame at first, and a few only while frames are seen to leave. */
 #define MAX_IN_FLIGHT 8
 #define FLOWING_US (100 * G_TIME_SPAN_MILLISECOND)
+
+/* A serial adapter's driver confirms a frame before it has left, and the adapter drops what it has
+ * no room for. So we also stay no further than this ahead of the wire. */
+#define MAX_LEAD_US (2 * G_TIME_SPAN_MILLISECOND)
 
 /* poll() reports a socket as writable even while the interface's queue is full. */
 #define RETRY_US G_TIME_SPAN_MILLISECOND
@@ -45,7 +50,8 @@ typedef struct {
 
     guint in_flight; /* frames that the kernel has taken and not confirmed */
     gint64 flowing_until_us;
-    gint64 retry_us;
+    gint64 wire_free_us; /* when the wire can have carried all that the kernel has taken */
+    gint64 send_us;      /* the earliest time for the next frame */
     gint64 stall_us; /* when the waiting frames count as stuck; NT_NEVER while none waits */
 
     guint32 kernel_drops;
@@ -61,11 +67,6 @@ static void forget_in_flight(SocketCan *self)
     self->in_flight = 0;
     self->stall_us = NT_NEVER;
     self->bus.status.unacknowledged = FALSE;
-}
-
-static void refresh_soon(SocketCan *self)
-{
-    self->refresh_us = MIN(self->refresh_us, nt_bus_now(&self->bus) + REFRESH_SOON_US);
 }
 
 static void set_state(SocketCan *self, NtBusState state)
@@ -197,6 +198,14 @@ static void confirm_frame(SocketCan *self, gint64 now_us)
     self->bus.status.unacknowledged = FALSE;
 }
 
+static void take_report(SocketCan *self, const NtFrame *frame)
+{
+    /* A controller does not say how many frames it lost, so one is the least. */
+    if (frame->id & CAN_ERR_CRTL && frame->data[1] & CAN_ERR_CRTL_RX_OVERFLOW)
+        self->bus.status.dropped++;
+    self->refresh_us = MIN(self->refresh_us, frame->time_us + REFRESH_SOON_US);
+}
+
 static gsize read_frames(SocketCan *self, NtFrame *frames, gsize capacity)
 {
     int count = recvmmsg(self->fd, self->messages, MIN(capacity, BATCH_SIZE), MSG_DONTWAIT, NULL);
@@ -221,7 +230,7 @@ static gsize read_frames(SocketCan *self, NtFrame *frames, gsize capacity)
         if (frame->flags & NT_FRAME_SENT)
             confirm_frame(self, now_us);
         if (frame->flags & NT_FRAME_ERROR)
-            refresh_soon(self);
+            take_report(self, frame);
     }
     return count;
 }
@@ -235,7 +244,7 @@ static void write_frames(SocketCan *self, gint64 now_us)
 {
     const NtFrame *frame = NULL;
 
-    while ((frame = nt_bus_peek_unsent(&self->bus)) != NULL && now_us >= self->retry_us &&
+    while ((frame = nt_bus_peek_unsent(&self->bus)) != NULL && now_us >= self->send_us &&
            has_room(self, now_us)) {
         struct can_frame raw = {.can_id = frame->id, .can_dlc = frame->length};
 
@@ -243,10 +252,13 @@ static void write_frames(SocketCan *self, gint64 now_us)
                       (frame->flags & NT_FRAME_REMOTE ? CAN_RTR_FLAG : 0);
         memcpy(raw.data, frame->data, frame->length);
         if (send(self->fd, &raw, sizeof raw, MSG_DONTWAIT) >= 0) {
+            self->wire_free_us = MAX(self->wire_free_us, now_us) +
+                                 nt_bus_wire_time_us(frame, self->bus.status.bit_rate);
+            self->send_us = self->wire_free_us - MAX_LEAD_US;
             nt_frame_queue_pop(&self->bus.unsent);
             self->in_flight++;
         } else if (errno == ENOBUFS || errno == EAGAIN || errno == EINTR) {
-            self->retry_us = now_us + RETRY_US;
+            self->send_us = now_us + RETRY_US;
         } else {
             lose_link(self, errno);
         }
@@ -293,7 +305,7 @@ static void prepare_wait(NtBus *bus, NtBusWait *wait)
     nt_bus_wait_for_fd(wait, self->fd, POLLIN);
     nt_bus_wait_until(wait, MIN(self->refresh_us, self->stall_us));
     if (bus->unsent.length > 0 && has_room(self, nt_bus_now(bus)))
-        nt_bus_wait_until(wait, self->retry_us);
+        nt_bus_wait_until(wait, self->send_us);
 }
 
 static void finalize(NtBus *bus)
