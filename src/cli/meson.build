@@ -8,6 +8,7 @@ cli_sources = files(
   'object-access.c',
   'output.c',
   'rows.c',
+  'starter.c',
   'tally.c',
 
   'commands/check.c',

@@ -1,4 +1,5 @@
 #include "cli/cli-helpers.h"
+#include "core/can/socketcand.h"
 
 #include <json-glib/json-glib.h>
 #include <signal.h>
@@ -95,6 +96,34 @@ NT_TEST(by_itself_it_only_reads_and_with_listen_only_sends_nothing)
     assert_has_line(plain.out, "\\(" TIME "\\) can0 67F#4000100000000000");
     ck_assert(!g_regex_match_simple(" (?!6..#[467]|5FF#|77F#)[0-9A-F]+#", plain.out, 0, 0));
     ck_assert(g_regex_match_simple("\\A\\(" TIME "\\) can0 77F#00\n\\z", listening.out, 0, 0));
+}
+
+/* As CANopenNode's canopend does while it has a fault. */
+NT_TEST(a_node_that_ignores_the_start_is_pointed_out_and_a_late_one_is_started)
+{
+    g_autoptr(NtBus) bus = nt_socketcand_server_open(0, NULL);
+    g_auto(NtTestJob) job = nt_test_job_start("monitor", "--bus", nt_bus_get_name(bus), "--start",
+                                              "--format=summary", "--duration=4", "--timeout=20");
+    gboolean late_node_started = FALSE;
+    gint64 heartbeat_us = 0;
+
+    while (g_subprocess_get_identifier(job.process) != NULL) {
+        NtFrame frame;
+
+        if (nt_bus_now(bus) >= heartbeat_us) {
+            nt_bus_send(bus, &(NtFrame){.id = 0x704, .length = 1, .data = {0x7F}}, NULL);
+            heartbeat_us = nt_bus_now(bus) + 100 * G_TIME_SPAN_MILLISECOND;
+        }
+        if (nt_bus_receive(bus, &frame, 1, heartbeat_us) == 0 || frame.id != 0x000)
+            continue;
+        if (frame.data[1] == 0)
+            nt_bus_send(bus, &(NtFrame){.id = 0x709, .length = 1}, NULL);
+        late_node_started |= frame.data[0] == 0x01 && frame.data[1] == 9;
+    }
+
+    g_auto(NtTestRun) run = nt_test_job_end(&job, 0);
+    nt_assert_contains(run.out, "Node 4 has not started");
+    ck_assert(late_node_started);
 }
 
 static const int stop_signals[] = {SIGINT, SIGTERM};

@@ -2,19 +2,15 @@
 #include "cli/frame-output.h"
 #include "cli/invocation.h"
 #include "cli/output.h"
+#include "cli/starter.h"
 #include "core/base/number.h"
 #include "core/can/bus-text.h"
 #include "core/log/candump.h"
-#include "core/protocol/service.h"
 
 #include <glib/gi18n-lib.h>
 
 #define MAX_SYNC_MS 3600000
 #define MAX_DURATION_S 1e9
-
-/* How long --start and --sync wait for the nodes' PDOs to be read, so that the first are decoded.
- * For as long again, --start also covers nodes that were still booting. */
-#define STARTING_US (3 * G_TIME_SPAN_SECOND)
 
 static NtDecodeOptions decode_options;
 static gboolean start;
@@ -36,22 +32,16 @@ static const GOptionEntry options[] = {
 };
 
 typedef struct {
-    guint sync_ms;
     gint64 duration_us; /* 0 for no end */
+    gint64 opened_us;
+    gint64 stop_us; /* when a signal came; NT_NEVER before */
 
     NtSession *session;
-    NtMonitor *monitor;
     NtFrameOutput *output;
     NtCandumpWriter *recording;
+    NtStarter starter;
     NtBusStatus status;
 
-    gboolean scanned;
-    gint64 opened_us;
-    gint64 began_us; /* when --start and --sync were carried out; 0 before */
-    gint64 end_us;
-    gboolean booted_late[NT_NODE_ID_MAX + 1];
-
-    gboolean is_stopping;
     gboolean is_over;
     GError *error;
 } Watch;
@@ -80,7 +70,8 @@ static gboolean read_options(Watch *watch, GError **error)
                                   duration_text);
         watch->duration_us = MAX((gint64)(seconds.value * G_USEC_PER_SEC), 1);
     }
-    return nt_option_parse_number("--sync", sync_text, 1, MAX_SYNC_MS, &watch->sync_ms, error);
+    return nt_option_parse_number("--sync", sync_text, 1, MAX_SYNC_MS, &watch->starter.sync_ms,
+                                  error);
 }
 
 static void tell_status(Watch *watch, const NtBusStatus *status)
@@ -90,7 +81,7 @@ static void tell_status(Watch *watch, const NtBusStatus *status)
     gboolean is_back =
         nt_bus_state_is_lost(watch->status.state) && !nt_bus_state_is_lost(status->state);
 
-    if (is_back && watch->sync_ms != 0 && watch->began_us != 0)
+    if (is_back && watch->starter.sync_ms != 0 && watch->starter.began_us != 0)
         nt_tell(_("%s is back. SYNC is not sent again."), name);
     else if (is_back)
         nt_tell(_("%s is back."), name);
@@ -99,67 +90,15 @@ static void tell_status(Watch *watch, const NtBusStatus *status)
     watch->status = *status;
 }
 
-static gboolean is_identifying(NtMonitor *monitor, guint8 node_id)
+/* The duration counts from when the nodes were started, if they are to be. */
+static gint64 end_time(const Watch *watch)
 {
-    NtNode *node = nt_monitor_find_node(monitor, node_id);
-    return node != NULL && nt_node_is_identifying(node);
-}
+    const NtStarter *starter = &watch->starter;
+    gint64 from_us = nt_starter_has_commands(starter) ? starter->began_us : watch->opened_us;
 
-static gboolean all_are_known(const Watch *watch)
-{
-    for (guint8 id = 1; id <= NT_NODE_ID_MAX; id++) {
-        if (is_identifying(watch->monitor, id))
-            return FALSE;
-    }
-    return watch->scanned;
-}
-
-static void count_duration_from(Watch *watch, gint64 now_us)
-{
-    if (watch->duration_us != 0)
-        watch->end_us = now_us + watch->duration_us;
-}
-
-static gboolean begin(Watch *watch, gint64 now_us, GError **error)
-{
-    watch->began_us = now_us;
-    count_duration_from(watch, now_us);
-    if (start && !nt_session_send_nmt(watch->session, NT_NMT_ALL_NODES, NT_NMT_START, error))
-        return FALSE;
-    return watch->sync_ms == 0 || nt_session_set_sync_period(watch->session, watch->sync_ms, error);
-}
-
-static gboolean start_latecomers(Watch *watch, const NtBatch *batch, GError **error)
-{
-    for (const NtFrame *frame = batch->frames; frame < batch->frames + batch->n_frames; frame++) {
-        NtConnection connection = nt_service_classify(frame);
-
-        if (connection.service == NT_SERVICE_HEARTBEAT && !(frame->flags & NT_FRAME_REMOTE) &&
-            frame->length > 0 && frame->data[0] == NT_NMT_BOOT_UP)
-            watch->booted_late[connection.node_id] = TRUE;
-    }
-    for (guint8 id = 1; id <= NT_NODE_ID_MAX; id++) {
-        if (watch->booted_late[id] && !is_identifying(watch->monitor, id)) {
-            watch->booted_late[id] = FALSE;
-            if (!nt_session_send_nmt(watch->session, id, NT_NMT_START, error))
-                return FALSE;
-        }
-    }
-    return TRUE;
-}
-
-static gboolean command_nodes(Watch *watch, const NtBatch *batch, GError **error)
-{
-    if (watch->is_stopping || (!start && watch->sync_ms == 0))
-        return TRUE;
-    if (watch->began_us == 0) {
-        gboolean is_due = all_are_known(watch) || batch->now_us >= watch->opened_us + STARTING_US;
-        return !is_due || begin(watch, batch->now_us, error);
-    }
-    if (start && batch->now_us < watch->began_us + STARTING_US &&
-        !nt_bus_state_is_lost(batch->status.state))
-        return start_latecomers(watch, batch, error);
-    return TRUE;
+    if (watch->duration_us == 0 || from_us == 0)
+        return watch->stop_us;
+    return MIN(from_us + watch->duration_us, watch->stop_us);
 }
 
 static void take_batch(NtSession *session, const NtBatch *batch, Watch *watch)
@@ -172,15 +111,16 @@ static void take_batch(NtSession *session, const NtBatch *batch, Watch *watch)
                         nt_candump_writer_write(watch->recording, batch->frames, batch->n_frames,
                                                 batch->now_us, &watch->error)) &&
                        nt_frame_output_flush(watch->output, &watch->error) &&
-                       command_nodes(watch, batch, &watch->error);
-    watch->is_over = !goes_on || batch->now_us >= watch->end_us;
+                       (watch->stop_us != NT_NEVER ||
+                        nt_starter_step(&watch->starter, session, batch, &watch->error));
+    watch->is_over = !goes_on || batch->now_us >= end_time(watch);
 }
 
 /* A scan that fails has a cause that the bus's status tells. */
 static void end_scan(GObject *session, GAsyncResult *result, gpointer watch)
 {
     nt_session_scan_finish(NT_SESSION(session), result, NULL);
-    ((Watch *)watch)->scanned = TRUE;
+    ((Watch *)watch)->starter.scanned = TRUE;
 }
 
 static gboolean set_up(Watch *watch, const NtInvocation *invocation, GError **error)
@@ -199,11 +139,8 @@ static gboolean set_up(Watch *watch, const NtInvocation *invocation, GError **er
             return FALSE;
     }
 
-    watch->monitor = nt_session_get_monitor(watch->session);
     watch->opened_us = nt_client_now(nt_session_get_client(watch->session));
-    if (!start && watch->sync_ms == 0)
-        count_duration_from(watch, watch->opened_us);
-    nt_frame_output_attach(watch->output, watch->monitor, bus_name);
+    nt_frame_output_attach(watch->output, nt_session_get_monitor(watch->session), bus_name);
     g_signal_connect(watch->session, "batch", G_CALLBACK(take_batch), watch);
 
     /* A node without a heartbeat is found only by asking, and its PDOs mean nothing until then. */
@@ -214,7 +151,7 @@ static gboolean set_up(Watch *watch, const NtInvocation *invocation, GError **er
 
 static gboolean run(const NtInvocation *invocation, GError **error)
 {
-    g_auto(Watch) watch = {.end_us = NT_NEVER};
+    g_auto(Watch) watch = {.stop_us = NT_NEVER, .starter.start = start};
 
     if (!read_options(&watch, error) || !set_up(&watch, invocation, error))
         return FALSE;
@@ -222,8 +159,7 @@ static gboolean run(const NtInvocation *invocation, GError **error)
     while (!watch.is_over && !g_cancellable_is_cancelled(invocation->interrupted))
         g_main_context_iteration(NULL, TRUE);
     /* What has come by now still counts. */
-    watch.end_us = nt_client_now(nt_session_get_client(watch.session));
-    watch.is_stopping = TRUE;
+    watch.stop_us = nt_client_now(nt_session_get_client(watch.session));
     while (!watch.is_over)
         g_main_context_iteration(NULL, TRUE);
 

@@ -52,7 +52,7 @@ typedef struct {
     gint64 flowing_until_us;
     gint64 wire_free_us; /* when the wire can have carried all that the kernel has taken */
     gint64 send_us;      /* the earliest time for the next frame */
-    gint64 stall_us; /* when the waiting frames count as stuck; NT_NEVER while none waits */
+    gint64 stall_us;     /* when the waiting frames count as stuck; NT_NEVER while none waits */
 
     guint32 kernel_drops;
     gint64 wall_offset_us; /* bus clock minus wall clock */

@@ -198,8 +198,8 @@ static gsize write_frames(Client *self, NtFrame *echoes, gsize capacity)
         frame->time_us = now_us;
         nt_socketcand_append_send(self->stream->output, frame);
         self->latest_frame_us = now_us;
-        self->wire_free_us = MAX(self->wire_free_us, now_us) +
-                             nt_bus_wire_time_us(frame, PACED_BIT_RATE);
+        self->wire_free_us =
+            MAX(self->wire_free_us, now_us) + nt_bus_wire_time_us(frame, PACED_BIT_RATE);
     }
     nt_socketcand_stream_flush(self->stream);
     return count;
