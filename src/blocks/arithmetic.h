@@ -6,9 +6,14 @@
 /* `divisor` is not 0, and both magnitudes are below 2^62. */
 static inline int64_t nt_divide_rounded(int64_t dividend, int64_t divisor)
 {
-    int64_t half = (divisor < 0 ? -divisor : divisor) / 2;
+    int64_t magnitude = divisor < 0 ? -divisor : divisor;
+    int64_t half = magnitude / 2;
+    int64_t biased = dividend < 0 ? dividend - half : dividend + half;
 
-    return (dividend < 0 ? dividend - half : dividend + half) / divisor;
+    /* Nearly all fit 32 bits, which a Cortex-M divides in hardware. */
+    if (biased > INT32_MIN && biased <= INT32_MAX && magnitude <= INT32_MAX)
+        return (int32_t)biased / (int32_t)divisor;
+    return biased / divisor;
 }
 
 static inline int32_t nt_saturate(int64_t value, int32_t low, int32_t high)
@@ -29,11 +34,12 @@ static inline int32_t nt_round_float(float value)
 {
     const float limit = 2147483648.0F;
 
-    if (!(value > -limit && value < limit)) {
-        if (value > 0)
-            return INT32_MAX;
-        return value < 0 ? INT32_MIN : 0;
-    }
+    if (value >= limit)
+        return INT32_MAX;
+    if (value <= -limit)
+        return INT32_MIN;
+    if (!(value < limit))
+        return 0;
 
     /* Adding 0.5 first would round twice. */
     int32_t whole = (int32_t)value;

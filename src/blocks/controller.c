@@ -62,7 +62,7 @@ static inline NtReading read_input(const NtBlocks *blocks)
                        (float)input->field_value};
 }
 
-static inline NtReading read_source(const NtBlocks *blocks, NtSource source)
+static NtReading read_other(const NtBlocks *blocks, NtSource source)
 {
     const NtBlocksState *state = &blocks->state;
     /* Number 0 wraps around, and so fails every test below. */
@@ -73,8 +73,6 @@ static inline NtReading read_source(const NtBlocks *blocks, NtSource source)
         if (i >= NT_BLOCKS_RECEIVED)
             return absent;
         return (NtReading){NT_READING_VALID, blocks->inputs.received[i]};
-    case NT_SOURCE_INPUT:
-        return i == 0 ? read_input(blocks) : absent;
     case NT_SOURCE_CONSTANT:
         if (i >= NT_BLOCKS_CONSTANTS)
             return absent;
@@ -94,6 +92,14 @@ static inline NtReading read_source(const NtBlocks *blocks, NtSource source)
     default:
         return absent;
     }
+}
+
+/* The input is read most, and is worth keeping out of the switch. */
+static inline NtReading read_source(const NtBlocks *blocks, NtSource source)
+{
+    if (source.kind == NT_SOURCE_INPUT && source.number == 1)
+        return read_input(blocks);
+    return read_other(blocks, source);
 }
 
 NtReading nt_blocks_read(const NtBlocks *blocks, NtSource source)
@@ -132,8 +138,13 @@ static bool function_holds(const NtBlocks *blocks, const NtLogicFunction *functi
 
     if (function->combination == NT_COMBINE_DEFAULT)
         return true;
-    for (unsigned c = 0; c < NT_LOGIC_CONDITIONS; c++)
-        results[c] = nt_blocks_test(blocks, &function->conditions[c]);
+    for (unsigned c = 0; c < NT_LOGIC_CONDITIONS; c++) {
+        const NtLogicCondition *condition = &function->conditions[c];
+
+        /* Most conditions are unused, and this loop is where a step spends its time. */
+        results[c] = condition->left.kind == NT_SOURCE_NONE ? NT_CONDITION_UNUSED
+                                                            : nt_blocks_test(blocks, condition);
+    }
     return nt_combination_holds(function->combination, results);
 }
 

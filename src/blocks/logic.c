@@ -34,24 +34,23 @@ NtConditionResult nt_logic_compare(NtOperator comparison, NtReading left, NtRead
 bool nt_combination_holds(NtCombination combination,
                           const NtConditionResult results[NT_LOGIC_CONDITIONS])
 {
-    bool is[NT_LOGIC_CONDITIONS];
-
-    for (unsigned i = 0; i < NT_LOGIC_CONDITIONS; i++) {
-        is[i] = results[i] == NT_CONDITION_TRUE ||
-                (results[i] == NT_CONDITION_UNUSED && combination == NT_COMBINE_ALL);
-    }
+    NtConditionResult also =
+        combination == NT_COMBINE_ALL ? NT_CONDITION_UNUSED : NT_CONDITION_TRUE;
+    bool one = results[0] == NT_CONDITION_TRUE || results[0] == also;
+    bool two = results[1] == NT_CONDITION_TRUE || results[1] == also;
+    bool three = results[2] == NT_CONDITION_TRUE || results[2] == also;
 
     switch (combination) {
     case NT_COMBINE_DEFAULT:
         return true;
     case NT_COMBINE_ALL:
-        return is[0] && is[1] && is[2];
+        return one && two && three;
     case NT_COMBINE_ANY:
-        return is[0] || is[1] || is[2];
+        return one || two || three;
     case NT_COMBINE_AND_OR:
-        return (is[0] && is[1]) || is[2];
+        return (one && two) || three;
     case NT_COMBINE_OR_AND:
-        return (is[0] || is[1]) && is[2];
+        return (one || two) && three;
     default:
         return false;
     }

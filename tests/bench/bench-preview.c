@@ -3,6 +3,7 @@
 #include "core/tuning/preview.h"
 
 #include <stdio.h>
+#include <time.h>
 
 #define HOUR_MS (3600 * 1000)
 
@@ -28,7 +29,7 @@ static NtValue *get_busy(gpointer data, NtAddress address)
 
 static void measure(NtPreview *preview, guint period_ms)
 {
-    gint64 start_us = g_get_monotonic_time();
+    clock_t start = clock();
     double output;
 
     for (guint i = 0; i < HOUR_MS / period_ms; i++) {
@@ -36,8 +37,8 @@ static void measure(NtPreview *preview, guint period_ms)
         nt_preview_run(preview, period_ms);
         nt_preview_get_output(preview, NT_ADDRESS(0x4020, 4), &output);
     }
-    printf("Preview of one hour, a new sample every %u ms\t%.3f s\t1 s\n", period_ms,
-           (double)(g_get_monotonic_time() - start_us) / G_USEC_PER_SEC);
+    printf("Preview of one hour, a new sample every %u ms\t%.3f s of CPU\t1 s\n", period_ms,
+           (double)(clock() - start) / CLOCKS_PER_SEC);
 }
 
 int main(void)

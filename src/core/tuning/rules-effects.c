@@ -191,7 +191,7 @@ static void spread_points(Write *write, gboolean certain)
     for (gint64 i = 0; i <= last; i++) {
         const NtEntry *entry = nt_dictionary_find(write->rules->dictionary, table->x[i]);
         NtValue *value = overlay_get(&write->overlay, entry->address);
-        gint64 x = nt_divide_rounded(range.low * (last - i) + range.high * i, last);
+        gint64 x = range.low + nt_divide_rounded(((gint64)range.high - range.low) * i, last);
 
         if (has_range)
             value = new_value(entry, (double)x);
