@@ -6,6 +6,7 @@ unit_tests += files(
   'test-examples.c',
   'test-layout.c',
   'test-preview.c',
+  'test-rules-simulator.c',
   'test-rules.c',
   'test-stimulus.c',
 )

@@ -1,6 +1,11 @@
+#include "blocks/random-blocks.h"
 #include "core/tuning/advice.h"
+#include "core/tuning/flow.h"
+#include "core/tuning/outcomes.h"
 #include "support/test.h"
 #include "tuning/settings.h"
+
+#include <math.h>
 
 /* Logic 1 over three working tables, with every condition unused. Constants 3 and 4 are 1 V and
  * 3 V, and the input reports no faults. */
@@ -78,4 +83,34 @@ NT_TEST_EACH(advice_is_given_where_it_is_due_and_only_there, cases)
         g_string_append_printf(text, ": %s\n", advice->message);
     }
     ck_assert_str_eq(text->str, cases[_i][1]);
+}
+
+NT_TEST(a_function_that_is_seen_to_win_is_never_said_not_to)
+{
+    uint32_t seed = 11;
+    guint ruled_out = 0;
+
+    for (int round = 0; round < 2000; round++) {
+        NtBlocks blocks = {0};
+
+        nt_test_randomize_config(&seed, &blocks.config);
+        if (!blocks.config.logic[0].enabled ||
+            nt_flow_is_in_loop(&blocks.config, (NtSource){NT_SOURCE_LOGIC, 1}))
+            continue;
+
+        NtOutcomes outcomes = nt_logic_find_outcomes(&blocks.config, &blocks.config.logic[0]);
+
+        outcomes.wins[0] |= outcomes.none_holds;
+        ruled_out += !outcomes.wins[0];
+        for (int i = 0; i < 300; i++) {
+            nt_test_move_inputs(&seed, &blocks.inputs);
+            blocks.inputs.unmeasured = false;
+            if (!isfinite(blocks.inputs.supply_v + blocks.inputs.temperature_c))
+                continue;
+            nt_blocks_run(&blocks, NT_BLOCKS_TABLES + NT_BLOCKS_LOGIC);
+            if (!outcomes.wins[blocks.state.logic[0].function])
+                ck_abort_msg("round %d: function %d won", round, blocks.state.logic[0].function);
+        }
+    }
+    ck_assert_uint_gt(ruled_out, 10);
 }

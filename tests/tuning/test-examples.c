@@ -1,7 +1,7 @@
 #include "core/tuning/advice.h"
 #include "core/tuning/examples.h"
 #include "core/tuning/preview.h"
-#include "support/test.h"
+#include "sim/rig.h"
 #include "tuning/settings.h"
 
 #include <math.h>
@@ -103,4 +103,19 @@ NT_TEST(the_fill_pulses_pauses_and_ramps)
     for (guint i = 0; i < G_N_ELEMENTS(profile); i++)
         ck_assert_double_eq(output_after(0x301700, 3000, profile[i][0]), profile[i][1]);
     ck_assert_double_eq(output_after(0x301700, 2999, 100), 0);
+}
+
+/* TPDO 2 at 3.750 V: 30.0 % and 0; the tank's 87.0 %, from table 3; 80.0 % and on. */
+static const char *const frames[] = {"2FF#2C010000", "2FF#660303", "2FF#200301"};
+
+NT_TEST_EACH(each_runs_on_the_simulated_device, names)
+{
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new("ax031701@127");
+
+    open_example(names[_i]);
+    nt_sim_device_preload(rig->device, nt_datasheet_get_dictionary(settings->datasheet));
+    nt_sim_rig_wait(rig, 100);
+    nt_sim_rig_poke(rig, 0x710001, 3750);
+    nt_sim_rig_send(rig, "000#017F");
+    nt_assert_contains(nt_sim_rig_wait(rig, 120), frames[_i]);
 }
