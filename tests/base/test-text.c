@@ -70,6 +70,20 @@ NT_TEST(every_byte_of_a_code_page_survives)
     ck_assert_mem_eq(g_bytes_get_data(encoded, NULL), data, sizeof data);
 }
 
+NT_TEST(a_stray_byte_does_not_spoil_the_utf8_around_it)
+{
+    static const char data[] = "Gerät 20 \260C";
+    NtTextFormat format;
+    gsize length = 0;
+    g_autofree char *text = nt_text_decode(data, strlen(data), &format, &length, NULL);
+    g_autofree char *shown = nt_text_sanitize(text, -1);
+    g_autoptr(GBytes) encoded = nt_text_encode(text, length, format);
+
+    ck_assert_str_eq(shown, "Gerät 20 °C");
+    ck_assert_uint_eq(g_bytes_get_size(encoded), strlen(data));
+    ck_assert_mem_eq(g_bytes_get_data(encoded, NULL), data, strlen(data));
+}
+
 NT_TEST(a_start_cut_inside_a_character_is_still_utf8)
 {
     ck_assert_int_eq(nt_text_detect(BYTES("5 \xE2\x82")).encoding, NT_ENCODING_UTF8);

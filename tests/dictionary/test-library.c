@@ -5,7 +5,7 @@
 
 #include <glib/gstdio.h>
 
-#define VENDOR 0xABCD
+#define VENDOR 0xABCDU
 #define PROFILE "[Profile]\nFormat=1\n"
 #define N_THREADS 4
 

@@ -9,7 +9,7 @@
 /* An EDS or DCF file. */
 #define NT_LIMIT_EDS_SIZE (32 * NT_MIB)
 /* Its sections and keys together. */
-#define NT_LIMIT_EDS_ITEMS 4000000
+#define NT_LIMIT_EDS_ITEMS 3000000
 /* Entries that it may imply through CompactSubObj and CompactPDO without writing them out. */
 #define NT_LIMIT_EDS_IMPLIED_ENTRIES 100000
 /* Bytes of a name that are kept. */

@@ -11,6 +11,8 @@
 #define REPLACEMENT_CHARACTER 0xFFFD
 #define FIRST_HIGH_BYTE 0x80
 #define N_HIGH_BYTES 128
+/* The last private characters of Unicode stand for stray bytes. */
+#define FIRST_STRAY_CHARACTER 0x10FF00
 #define FILE_NAME_MAX 100
 
 typedef struct {
@@ -30,6 +32,8 @@ static const EncodingInfo encodings[] = {
     [NT_ENCODING_UTF32BE] = {"UTF-32BE", "\0\0\xFE\xFF", 4, 4, 3},
     [NT_ENCODING_WINDOWS_1252] = {"WINDOWS-1252", "\xEF\xBB\xBF", 3, 1, 0},
     [NT_ENCODING_DOS_850] = {"CP850", "\xEF\xBB\xBF", 3, 1, 0},
+    /* For those who stream it: a converter from UTF-8 would stop at the first stray byte. */
+    [NT_ENCODING_MIXED] = {"WINDOWS-1252", "\xEF\xBB\xBF", 3, 1, 0},
 };
 
 const char *nt_encoding_charset(NtEncoding encoding)
@@ -80,10 +84,49 @@ static gboolean reads_as_dos(guint8 before, guint8 byte, guint8 after)
     return FALSE;
 }
 
+static gboolean is_stray(gunichar character)
+{
+    return character >= FIRST_STRAY_CHARACTER && character < FIRST_STRAY_CHARACTER + N_HIGH_BYTES;
+}
+
+/* Returns the next character of UTF-8, or the one that stands for a stray byte. */
+static gunichar take_mixed(const char **cursor, const char *end)
+{
+    guint8 byte = **cursor;
+    gunichar character =
+        byte < FIRST_HIGH_BYTE ? byte : g_utf8_get_char_validated(*cursor, end - *cursor);
+
+    if (g_unichar_validate(character) && !is_stray(character)) {
+        *cursor = g_utf8_next_char(*cursor);
+        return character;
+    }
+    (*cursor)++;
+    return FIRST_STRAY_CHARACTER + byte - FIRST_HIGH_BYTE;
+}
+
+/* Text in a code page hardly ever holds a valid sequence of UTF-8 by chance. */
+static gboolean looks_mixed(const char *text, const char *end)
+{
+    gsize n_sequences = 0;
+    gsize n_strays = 0;
+
+    while (text < end) {
+        if ((guint8)*text < FIRST_HIGH_BYTE)
+            text++;
+        else if (is_stray(take_mixed(&text, end)))
+            n_strays++;
+        else
+            n_sequences++;
+    }
+    return n_sequences * 4 >= n_strays;
+}
+
 static NtEncoding guess_code_page(const guint8 *data, gsize size)
 {
     gssize dos_lead = 0;
 
+    if (looks_mixed((const char *)data, (const char *)data + size))
+        return NT_ENCODING_MIXED;
     for (gsize i = 0; i < size; i++) {
         /* E1h is ß or á, and as likely in either. */
         if (data[i] < FIRST_HIGH_BYTE || data[i] == 0xE1)
@@ -234,6 +277,16 @@ static char *decode_code_page(const guint8 *data, gsize size, NtEncoding encodin
     return g_string_free(text, FALSE);
 }
 
+static char *decode_mixed(const char *data, gsize size, gsize *length)
+{
+    GString *text = g_string_sized_new(size + 1);
+
+    for (const char *at = data; at < data + size;)
+        g_string_append_unichar(text, take_mixed(&at, data + size));
+    *length = text->len;
+    return g_string_free(text, FALSE);
+}
+
 char *nt_text_decode(const void *data, gsize size, NtTextFormat *format, gsize *length,
                      GError **error)
 {
@@ -246,6 +299,8 @@ char *nt_text_decode(const void *data, gsize size, NtTextFormat *format, gsize *
 
     if (found.encoding == NT_ENCODING_UTF8) {
         text = g_string_free(g_string_new_len(body, (gssize)body_size), FALSE);
+    } else if (found.encoding == NT_ENCODING_MIXED) {
+        text = decode_mixed(body, body_size, &text_length);
     } else if (info->unit_size == 1) {
         text = decode_code_page((const guint8 *)body, body_size, found.encoding, &text_length);
     } else {
@@ -276,7 +331,12 @@ static void append_encoded(GString *out, gunichar character, NtEncoding encoding
 {
     const EncodingInfo *info = &encodings[encoding];
 
-    if (info->unit_size == 1 && character >= FIRST_HIGH_BYTE) {
+    if (encoding == NT_ENCODING_MIXED) {
+        if (is_stray(character))
+            append_unit(out, FIRST_HIGH_BYTE + character - FIRST_STRAY_CHARACTER, info);
+        else
+            g_string_append_unichar(out, character);
+    } else if (info->unit_size == 1 && character >= FIRST_HIGH_BYTE) {
         const gunichar *page = get_code_page(encoding);
         guint i = 0;
         while (i < N_HIGH_BYTES && page[i] != character)
@@ -331,6 +391,8 @@ static gunichar make_safe(gunichar character)
     gboolean turns_direction = (character >= 0x202A && character <= 0x202E) ||
                                (character >= 0x2066 && character <= 0x2069);
 
+    if (is_stray(character))
+        character = get_code_page(NT_ENCODING_WINDOWS_1252)[character - FIRST_STRAY_CHARACTER];
     if (character == '\t' || character == '\n' || character == '\r' || character == 0x2028 ||
         character == 0x2029)
         return ' ';
@@ -357,15 +419,12 @@ gboolean nt_text_is_safe(const char *text, gsize length)
 /* Returns the next character, made safe. */
 static gunichar take_safe(const char **cursor, const char *end)
 {
-    gunichar character = g_utf8_get_char_validated(*cursor, end - *cursor);
+    gunichar decoded = g_utf8_get_char_validated(*cursor, end - *cursor);
 
-    if (g_unichar_validate(character)) {
-        *cursor = g_utf8_next_char(*cursor);
-    } else {
-        character = get_code_page(NT_ENCODING_WINDOWS_1252)[(guint8) * *cursor - FIRST_HIGH_BYTE];
-        (*cursor)++;
-    }
-    return make_safe(character);
+    if (!is_stray(decoded))
+        return make_safe(take_mixed(cursor, end));
+    *cursor = g_utf8_next_char(*cursor);
+    return make_safe(decoded);
 }
 
 static const char *find_end(const char *text, gssize size)

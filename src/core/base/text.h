@@ -13,6 +13,9 @@ typedef enum {
     NT_ENCODING_UTF32BE,
     NT_ENCODING_WINDOWS_1252,
     NT_ENCODING_DOS_850,
+    /* UTF-8 with stray bytes. They decode to private characters, which nt_text_encode() turns back
+     * and nt_text_sanitize() shows as Windows-1252. */
+    NT_ENCODING_MIXED,
 } NtEncoding;
 
 typedef struct {

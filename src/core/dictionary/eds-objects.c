@@ -419,10 +419,11 @@ static void add_object(NtEdsReader *self, const Sections *sections)
                              _("CompactSubObj is %u, but an array has at most %u elements"),
                              n_compact, COMPACT_MAX);
 
-    if (n_compact > 0) {
+    if (n_compact > 0 && sections->main != NULL) {
         object.kind = code == CODE_RECORD ? NT_OBJECT_RECORD : NT_OBJECT_ARRAY;
         add_compact_entries(self, sections, MIN(n_compact, COMPACT_MAX), &object);
-    } else if (sections->n_subs == 1 && code == CODE_VAR && sections->subs[0].sub == 0 &&
+    } else if (sections->main != NULL && sections->n_subs == 1 && code == CODE_VAR &&
+               sections->subs[0].sub == 0 &&
                nt_eds_find_variable(self->document, sections->index) == sections->main) {
         nt_eds_document_warn(self->document, sections->subs[0].line,
                              _("[%04X] is a variable, so this section is ignored"),
@@ -431,7 +432,7 @@ static void add_object(NtEdsReader *self, const Sections *sections)
     } else if (sections->n_subs > 0) {
         object.kind = choose_kind(self, sections, code);
         add_written_entries(self, sections, &object);
-    } else {
+    } else if (sections->main != NULL) {
         add_variable(self, sections, code, &object);
     }
 
@@ -471,7 +472,7 @@ void nt_eds_reader_add_objects(NtEdsReader *self)
 
     for (guint position = 0; position < all->len;) {
         Sections sections = take_sections(all, &position);
-        if (sections.main == NULL && sections.n_subs == 0)
+        if (sections.main == NULL && sections.subs == NULL)
             continue;
         nt_eds_reader_add_pdos(self, previous_index, sections.index);
         previous_index = sections.index;

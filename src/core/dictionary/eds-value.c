@@ -350,13 +350,15 @@ static NtValue *parse_as_typed(NtDataType type, NtSpan text)
 
 static NtValue *parse_text(const NtEdsDocument *document, NtDataType type, NtSpan text)
 {
+    NtEncoding encoding = document->format.encoding;
+
     text = nt_eds_unquote(text);
-    if (type == NT_UNICODE_STRING || document->format.encoding != NT_ENCODING_WINDOWS_1252)
+    if (type == NT_UNICODE_STRING ||
+        (encoding != NT_ENCODING_WINDOWS_1252 && encoding != NT_ENCODING_MIXED))
         return parse_as_typed(type, text);
 
     /* The tools that write such a file send its bytes to the device as they are. */
-    g_autoptr(GBytes) bytes =
-        nt_text_encode(text.text, text.length, (NtTextFormat){NT_ENCODING_WINDOWS_1252, 0});
+    g_autoptr(GBytes) bytes = nt_text_encode(text.text, text.length, (NtTextFormat){encoding, 0});
     return nt_value_new_from_bytes(type, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
 }
 
@@ -479,7 +481,8 @@ static gboolean reads_back(const NtEdsDocument *document, const NtValue *value, 
     if (nt_data_type_kind(type) == NT_KIND_BYTES)
         return TRUE;
     /* A code page may lack the character, or be taken for another next time. */
-    if ((encoding == NT_ENCODING_WINDOWS_1252 || encoding == NT_ENCODING_DOS_850) &&
+    if ((encoding == NT_ENCODING_WINDOWS_1252 || encoding == NT_ENCODING_DOS_850 ||
+         encoding == NT_ENCODING_MIXED) &&
         !g_str_is_ascii(shown))
         return FALSE;
 

@@ -80,6 +80,7 @@ static void add_file(NtLibrary *self, const char *name, const char *location, gb
         g_tree_steal(files, name);
     }
     g_tree_insert(files, file->name, file);
+    /* cppcheck-suppress memleak ; the tree owns it */
 }
 
 /* `folder` is empty, or ends in a slash. */

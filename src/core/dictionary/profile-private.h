@@ -58,7 +58,7 @@ NtTruth nt_selector_match(const NtSelector *self, NtAddress address, gboolean is
 
 gboolean nt_profile_add_object_rule(NtProfile *self, const NtProfileSection *section,
                                     const char *selector, GError **error);
-void nt_object_rule_free(gpointer rule);
+void nt_object_rule_free(gpointer data);
 gboolean nt_profile_add_emcy_rule(NtProfile *self, const NtProfileSection *section,
                                   const char *selector, GError **error);
-void nt_emcy_rule_free(gpointer rule);
+void nt_emcy_rule_free(gpointer data);
