@@ -128,6 +128,9 @@ void nt_gui_enter(gpointer entry, const char *text)
 void nt_gui_choose(gpointer drop_down, const char *text)
 {
     g_autoptr(GListModel) model = NULL;
+
+    if (!ADW_IS_COMBO_ROW(drop_down))
+        drop_down = nt_gui_find_type(drop_down, GTK_TYPE_DROP_DOWN);
     g_object_get(drop_down, "model", &model, NULL);
 
     for (guint i = 0; i < g_list_model_get_n_items(model); i++) {

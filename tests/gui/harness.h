@@ -49,7 +49,7 @@ void nt_gui_keys(const char *keys);
 void nt_gui_type(const char *text);
 /* Replaces an entry's text and presses Enter. */
 void nt_gui_enter(gpointer entry, const char *text);
-/* Selects the item of a GtkDropDown or AdwComboRow of strings that contains the text. */
+/* Selects the item with the text, in an AdwComboRow or in what is or holds a GtkDropDown. */
 void nt_gui_choose(gpointer drop_down, const char *text);
 
 void nt_gui_set_dark(gboolean dark);

@@ -2,6 +2,7 @@ app_sources += files(
   'facts.c',
   'feedback.c',
   'lamp.c',
+  'option-chooser.c',
   'page.c',
   'place-mark.c',
   'shorthand.c',
