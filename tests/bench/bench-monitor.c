@@ -102,7 +102,7 @@ static void measure_decoding(guint n_nodes, gboolean keep_history, const char *t
         nt_monitor_feed(monitor, frames + i, BATCH_SIZE);
         nt_monitor_advance(monitor, nt_monitor_get_now_us(monitor));
     }
-    printf("Decoding %u frames into %u samples, nodes: %u, %s\t%.3f s of CPU\t%s\n", N_FRAMES,
+    printf("Decoding %d frames into %u samples, nodes: %u, %s\t%.3f s of CPU\t%s\n", N_FRAMES,
            n_samples, n_nodes, keep_history ? "with history" : "without history",
            (double)(clock() - began) / CLOCKS_PER_SEC, target);
 }

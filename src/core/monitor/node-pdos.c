@@ -162,11 +162,9 @@ static gboolean has_field(const NtPdo *pdo, const NtPdoField *field)
     return FALSE;
 }
 
-/* `now` is NULL for a PDO that turns out not to exist. */
 static void retract_wrong_fields(NtNode *self, const NtPdo *old, const NtPdo *now)
 {
-    gboolean moved = now == NULL ||
-                     nt_cob_id_get_identifier(old->cob_id) != nt_cob_id_get_identifier(now->cob_id);
+    gboolean moved = nt_cob_id_get_identifier(old->cob_id) != nt_cob_id_get_identifier(now->cob_id);
 
     for (guint i = 0; old->assumed && old->n_frames > 0 && i < old->layout.n_fields; i++) {
         if (moved || !has_field(now, &old->layout.fields[i]))
@@ -182,7 +180,7 @@ static void update_pdo(NtNode *self, gboolean is_rpdo, guint number, gboolean co
 
     if (!exists(self, is_rpdo, number)) {
         if (state != NULL && corrects)
-            retract_wrong_fields(self, &state->pdo, NULL);
+            retract_wrong_fields(self, &state->pdo, &(NtPdo){0});
         if (state != NULL)
             g_ptr_array_remove_index(self->pdos, position);
         return;

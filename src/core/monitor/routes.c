@@ -16,9 +16,12 @@ void nt_routes_clear(NtRoutes *self)
 }
 
 /* CiA 301 keeps these identifiers for their services, whatever a node is configured to use. */
-static gboolean is_restricted(guint32 identifier)
+static gboolean is_restricted(guint32 cob_id)
 {
-    NtFrame frame = {.id = identifier};
+    NtFrame frame = {
+        .id = nt_cob_id_get_identifier(cob_id),
+        .flags = cob_id & NT_COB_ID_EXTENDED ? NT_FRAME_EXTENDED : 0,
+    };
     NtService service = nt_service_classify(&frame).service;
 
     return service == NT_SERVICE_NMT || service == NT_SERVICE_SDO_REQUEST ||
@@ -30,7 +33,7 @@ static NtRoute *get_route(NtRoutes *self, guint32 cob_id)
     guint32 identifier = nt_cob_id_get_identifier(cob_id);
 
     if (!(cob_id & NT_COB_ID_EXTENDED))
-        return is_restricted(identifier) ? NULL : &self->standard[identifier];
+        return &self->standard[identifier];
 
     NtRoute *route = g_hash_table_lookup(self->extended, GUINT_TO_POINTER(identifier));
     if (route == NULL) {
@@ -43,8 +46,6 @@ static NtRoute *get_route(NtRoutes *self, guint32 cob_id)
 static void add_pdo(NtRoutes *self, NtPdoState *state)
 {
     NtRoute *route = get_route(self, state->pdo.cob_id);
-    if (route == NULL)
-        return;
 
     /* An identifier has one sender, and one that was read counts for more than a default. */
     if (route->pdos != NULL && !state->pdo.is_rpdo && state->pdo.assumed)
@@ -75,7 +76,7 @@ static void add_pdos(NtRoutes *self, NtNode *node, Rank rank)
 {
     for (guint i = 0; i < node->pdos->len; i++) {
         NtPdoState *state = nt_node_get_pdo_state(node, i);
-        if (state->pdo.enabled && rank_of(&state->pdo) == rank)
+        if (state->pdo.enabled && !is_restricted(state->pdo.cob_id) && rank_of(&state->pdo) == rank)
             add_pdo(self, state);
     }
 }
@@ -96,14 +97,12 @@ static void add_services(NtRoutes *self, NtNode *node)
     guint32 sync = nt_node_get_cob_id(node, NT_SYNC_COB_ID_ADDRESS, NT_SYNC_ID);
 
     /* Some devices report 80h, and add their node ID when they send. */
-    NtRoute *route = emcy == NT_EMCY_ID ? NULL : get_route(self, emcy);
-    if (route != NULL && !(emcy & NT_COB_ID_DISABLED))
-        route->emcy_node = node;
+    if (emcy != NT_EMCY_ID && !(emcy & NT_COB_ID_DISABLED) && !is_restricted(emcy))
+        get_route(self, emcy)->emcy_node = node;
 
-    route = get_route(self, sync);
-    if (route == NULL)
+    if (is_restricted(sync))
         return;
-    route->is_sync = TRUE;
+    get_route(self, sync)->is_sync = TRUE;
     if (waits_for_sync(node))
         self->sync_cob_id = nt_cob_id_get_identifier(sync) | (sync & NT_COB_ID_EXTENDED);
 }
