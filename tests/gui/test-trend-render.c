@@ -24,8 +24,8 @@ static void set_up(void)
 /* The model keeps the signal. */
 static NtSignal *plot(NtSignal *signal)
 {
-    nt_trend_model_add_signal(scene.model, signal);
-    g_object_unref(signal);
+    g_autoptr(NtSignal) taken = signal;
+    nt_trend_model_add_signal(scene.model, taken);
     return signal;
 }
 

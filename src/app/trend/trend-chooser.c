@@ -135,20 +135,20 @@ static void update_row(GtkListItem *item)
     gtk_check_button_set_active(check, nt_trend_model_has_signal(self->model, signal));
 }
 
-static GtkWidget *append_label(GtkWidget *box)
+static GtkWidget *new_label(void)
 {
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
-                                    PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", 1, NULL);
-    gtk_box_append(GTK_BOX(box), label);
-    return label;
+    return g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_MIDDLE,
+                        "max-width-chars", 1, NULL);
 }
 
 static void on_row_setup(NtTrendChooser *self, GtkListItem *item)
 {
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_widget_set_hexpand(box, TRUE);
-    append_label(box);
-    gtk_widget_set_css_classes(append_label(box), (const char *[]){"caption", "dim-label", NULL});
+    GtkWidget *place = new_label();
+    gtk_widget_set_css_classes(place, (const char *[]){"caption", "dim-label", NULL});
+    gtk_box_append(GTK_BOX(box), new_label());
+    gtk_box_append(GTK_BOX(box), place);
     GtkWidget *check = gtk_check_button_new();
     gtk_check_button_set_child(GTK_CHECK_BUTTON(check), box);
     gtk_list_item_set_child(item, check);

@@ -84,6 +84,9 @@ static void add_column(Builder *builder, const NtSummary *summary)
     }
     knot.entry = CLAMP(level, knot.low, knot.high);
     knot.exit = isnan(summary->last) ? knot.entry : get_value(builder, summary->last);
+    /* A step is upright, however many samples its column has. */
+    if (holding && nt_trend_knot_is_monotonic(&knot))
+        knot.x0 = knot.x1 = (knot.x0 + knot.x1) / 2;
     add_knot(builder, knot);
     builder->drawing = !isnan(summary->last);
 }

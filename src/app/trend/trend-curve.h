@@ -24,6 +24,12 @@ typedef struct {
     gboolean sampled; /* rather than a corner of a step, or where the curve meets an edge */
 } NtTrendKnot;
 
+/* Whether it goes straight from one of its extremes to the other. */
+static inline gboolean nt_trend_knot_is_monotonic(const NtTrendKnot *knot)
+{
+    return fabs(knot->exit - knot->entry) == knot->high - knot->low;
+}
+
 typedef struct {
     NtTrendKnot *knots;
     guint n_knots;

@@ -129,7 +129,7 @@ static double get_min_span(const NtQuantity *quantity, double low, double high)
         return 4 * pow(10, -MIN(quantity->decimals, 15));
     if (high - low > G_MINFLOAT)
         return high - low;
-    return CLAMP(2 * fabs(quantity->factor), G_MINFLOAT, G_MAXFLOAT);
+    return CLAMP(10 * fabs(quantity->factor), G_MINFLOAT, G_MAXFLOAT);
 }
 
 static void fit_axis(NtTrendLayout *layout, guint position)

@@ -87,11 +87,6 @@ static inline void trace_line(Outline *outline, double x0, double y0, double x1,
     cover(&outline->runs[last], y, y1);
 }
 
-static inline gboolean is_monotonic(const NtTrendKnot *knot)
-{
-    return fabs(knot->exit - knot->entry) == knot->high - knot->low;
-}
-
 static void trace_curve(Outline *outline, const NtTrendCurve *curve)
 {
     double x = 0;
@@ -103,7 +98,7 @@ static void trace_curve(Outline *outline, const NtTrendCurve *curve)
             trace_line(outline, x, y, knot->x0, entry);
         x = knot->x1;
         y = get_height(outline, knot->exit);
-        if (is_monotonic(knot)) {
+        if (nt_trend_knot_is_monotonic(knot)) {
             trace_line(outline, knot->x0, entry, x, y);
             continue;
         }
@@ -307,7 +302,7 @@ void nt_trend_stroke_path(cairo_t *cr, const NtTrendCurve *curve, const NtAxis *
         if (!knot->joined)
             cairo_new_sub_path(cr);
         cairo_line_to(cr, knot->x0, nt_axis_to_pixel(y, knot->entry));
-        if (!is_monotonic(knot)) {
+        if (!nt_trend_knot_is_monotonic(knot)) {
             cairo_line_to(cr, knot->x0, nt_axis_to_pixel(y, knot->low));
             cairo_line_to(cr, knot->x1, nt_axis_to_pixel(y, knot->high));
         }

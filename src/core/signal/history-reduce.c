@@ -62,7 +62,8 @@ static inline void advance_to(Reduction *reduction, gint64 time_us)
 }
 
 /* FALSE if the summary straddles an edge, so that its parts must be visited. Letting a short one
- * reach into the next column saves a descent to single samples at every column's edge. */
+ * reach into the next column saves a descent to single samples at every column's edge. Groups
+ * may reach less far than chunks: the fewer the samples, the more their shape shows. */
 static inline gboolean take_whole(Reduction *reduction, const NtSummary *summary, gint64 overlap_us)
 {
     if (summary->last_us < reduction->from_us || summary->first_us >= reduction->to_us)
