@@ -22,7 +22,7 @@ struct NtApply {
     GHashTable *scope; /* the addresses to read back; NULL for every setting */
 
     char *backup_path;
-    GArray *writes;       /* NtChange, as sent since the last report */
+    GArray *writes;       /* NtStep, as sent since the last report */
     gboolean has_written; /* ever */
     gboolean is_paused;   /* made pre-operational by us */
     gboolean was_operational;

@@ -73,7 +73,7 @@ static gboolean take_write(Journey *journey, const NtStep *step, GError **error)
         return FALSE;
 
     self->has_written = TRUE;
-    nt_changes_add(self->writes, step->address, step->before, step->after);
+    nt_steps_add_copy(self->writes, step);
     if (self->scope)
         nt_address_set_add(self->scope, step->address);
     if (nt_mirror_write(self->mirror, journey->remote, schema, step->address, step->after, &failure))

@@ -233,6 +233,20 @@ static void check_way_back(NtApply *self)
         nt_plan_set_irreversible(self->plan, error->message);
 }
 
+/* A value that could not be read stands at its default, which nobody asked for. */
+static void warn_of_unreadable_values(NtApply *self, NtConfig *wanted)
+{
+    guint n_problems;
+    const NtProblem *problems =
+        nt_eds_get_problems(nt_datasheet_get_eds(nt_config_get_datasheet(wanted)), &n_problems);
+
+    for (guint i = 0; i < n_problems; i++) {
+        if (problems[i].severity == NT_SEVERITY_ERROR)
+            nt_plan_warn(self->plan, _("Line %u of the file could not be used. %s"),
+                         problems[i].line, problems[i].message);
+    }
+}
+
 NtApply *nt_apply_prepare(const NtRemote *remote, NtConfig *wanted, const NtIdentity *expected,
                           NtApplyFlags flags, GError **error)
 {
@@ -244,7 +258,7 @@ NtApply *nt_apply_prepare(const NtRemote *remote, NtConfig *wanted, const NtIden
     self->node_id = remote->node_id;
     self->flags = flags;
     self->mirror = nt_mirror_new();
-    self->writes = nt_changes_new();
+    self->writes = nt_steps_new();
     if (!meet_device(self, remote, moved, expected, &new_variant, error))
         return NULL;
 
@@ -256,6 +270,8 @@ NtApply *nt_apply_prepare(const NtRemote *remote, NtConfig *wanted, const NtIden
     if (!was_read || !make_plan(self, moved, requests, new_variant, error))
         return NULL;
 
+    if (!(flags & NT_APPLY_EDITS))
+        warn_of_unreadable_values(self, wanted);
     check_way_back(self);
     if (nt_plan_needs_pre_operational(self->plan, self->new.schema))
         nt_plan_add_state_changes(self->plan, self->new.schema, nt_remote_find_state(remote));
@@ -283,6 +299,11 @@ void nt_apply_free(NtApply *self)
 NtPlan *nt_apply_get_plan(const NtApply *self)
 {
     return self->plan;
+}
+
+void nt_apply_confirm(NtApply *self)
+{
+    self->flags |= NT_APPLY_CONFIRMED;
 }
 
 static NtReport *apply_to_node(const NtRemote *remote, NtConfig *wanted, NtApplyFlags flags)

@@ -32,6 +32,8 @@ void nt_apply_free(NtApply *self);
 
 /* Borrowed. */
 NtPlan *nt_apply_get_plan(const NtApply *self);
+/* As NT_APPLY_CONFIRMED, once the user has seen the plan. */
+void nt_apply_confirm(NtApply *self);
 
 /* Saves a backup, writes, and reads back. On a refusal, a mismatch or a cancel it restores what was
  * there, and reads that back. A missing confirmation gives NT_ERROR_PERMISSION as the cause. */

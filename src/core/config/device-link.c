@@ -136,6 +136,16 @@ static NtDeviceRecord *find_record(NtDeviceLink *self, const NtIdentity *identit
     return NULL;
 }
 
+/* A test bench may see thousands of devices under one ID. */
+static void drop_idle_records(NtDeviceLink *self)
+{
+    for (guint i = self->records->len; i-- > 0;) {
+        NtDeviceRecord *record = g_ptr_array_index(self->records, i);
+        if (record != self->record && !record->incomplete && !nt_config_is_modified(record->config))
+            g_ptr_array_remove_index(self->records, i);
+    }
+}
+
 static void add_record(NtDeviceLink *self, const NtLinkJob *job, NtDeviceRecord *former)
 {
     g_autofree char *title =
@@ -151,6 +161,7 @@ static void add_record(NtDeviceLink *self, const NtLinkJob *job, NtDeviceRecord 
     g_ptr_array_add(self->records, record);
     set_record(self, record);
     g_ptr_array_remove(self->records, former);
+    drop_idle_records(self);
 }
 
 static void take_loaded(NtDeviceLink *self, const NtLinkJob *job)

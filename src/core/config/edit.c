@@ -83,15 +83,18 @@ static gboolean check_mapping_entry(const NtSchema *schema, const NtValueTable *
 
     const NtEntry *entry = nt_dictionary_find(schema->dictionary, NT_PDO_ENTRY_ADDRESS(mapped));
     gboolean is_rpdo = NT_ADDRESS_INDEX(address) < NT_TPDO_COMMUNICATION_INDEX;
-    if (entry && entry->mappable &&
+    guint bits = NT_PDO_ENTRY_BITS(mapped);
+    guint whole = entry ? 8 * nt_data_type_size(entry->type) : 0;
+    if (entry && entry->mappable && bits > 0 && (whole == 0 || bits <= whole) &&
         (is_rpdo ? nt_entry_is_writable(entry) : nt_entry_is_readable(entry)))
         return TRUE;
 
     g_autofree char *name = nt_schema_name(schema, address, values);
     g_autofree char *other = nt_schema_name(schema, NT_PDO_ENTRY_ADDRESS(mapped), values);
     g_set_error(error, NT_ERROR, NT_ERROR_RANGE,
-                _("%s cannot map %s, which this PDO cannot carry. Choose a mappable object."), name,
-                other);
+                _("%s cannot map %u bits of %s. Choose an object that this PDO can carry, and "
+                  "its own length."),
+                name, bits, other);
     return FALSE;
 }
 
@@ -105,14 +108,16 @@ static gboolean check_mapping_length(const NtSchema *schema, const NtValueTable 
 
     /* Larger counts choose a multiplexed PDO. */
     for (guint sub = 1; sub <= count && count <= NT_PDO_MAX_BITS; sub++) {
-        if (!nt_dictionary_find(schema->dictionary, NT_ADDRESS(index, sub))) {
+        NtValue *mapped = nt_value_table_get(values, NT_ADDRESS(index, sub));
+        if (!nt_dictionary_find(schema->dictionary, NT_ADDRESS(index, sub)) ||
+            (mapped && nt_value_get_int(mapped) == 0)) {
             g_set_error(error, NT_ERROR, NT_ERROR_RANGE,
-                        _("%s is more than this PDO has room for. Choose %u or less."), name,
+                        _("%s would count an entry that maps nothing. Choose %u or less."), name,
                         sub - 1);
             return FALSE;
         }
         bits += NT_PDO_ENTRY_BITS(
-            nt_value_get_int(nt_value_table_get(values, NT_ADDRESS(index, sub))));
+nt_value_get_int(mapped));
     }
     if (bits > NT_PDO_MAX_BITS) {
         g_set_error(error, NT_ERROR, NT_ERROR_RANGE,

@@ -5,6 +5,10 @@
 #include "core/config/schema.h"
 #include "core/protocol/nmt.h"
 
+/* An array that owns its NtStep. A copy outlives the plan, and so has no hazard. */
+GArray *nt_steps_new(void);
+void nt_steps_add_copy(GArray *steps, const NtStep *step);
+
 NtPlan *nt_plan_new(void);
 
 /* `values` are those before the write. `remark` is static, or NULL. */

@@ -24,12 +24,31 @@ static void clear_step(gpointer data)
     g_free(step->after_text);
 }
 
+GArray *nt_steps_new(void)
+{
+    GArray *steps = g_array_new(FALSE, FALSE, sizeof(NtStep));
+    g_array_set_clear_func(steps, clear_step);
+    return steps;
+}
+
+void nt_steps_add_copy(GArray *steps, const NtStep *step)
+{
+    NtStep copy = *step;
+
+    copy.before = step->before ? nt_value_ref(step->before) : NULL;
+    copy.after = step->after ? nt_value_ref(step->after) : NULL;
+    copy.label = g_strdup(step->label);
+    copy.before_text = g_strdup(step->before_text);
+    copy.after_text = g_strdup(step->after_text);
+    copy.hazard = NULL;
+    g_array_append_val(steps, copy);
+}
+
 NtPlan *nt_plan_new(void)
 {
     NtPlan *self = g_atomic_rc_box_new0(NtPlan);
 
-    self->steps = g_array_new(FALSE, FALSE, sizeof(NtStep));
-    g_array_set_clear_func(self->steps, clear_step);
+    self->steps = nt_steps_new();
     self->last_writes = g_hash_table_new(NULL, NULL);
     self->warnings = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     return self;

@@ -1,5 +1,7 @@
 #include "core/config/apply-private.h"
 
+#include "core/config/plan-private.h"
+
 #include <glib/gi18n-lib.h>
 
 typedef struct {
@@ -116,14 +118,14 @@ NtReport *nt_report_new(NtApply *apply, NtOutcome outcome, GError *cause, GError
 
     list_items(self->items, apply, outcome);
     self->writes = apply->writes;
-    apply->writes = nt_changes_new();
+    apply->writes = nt_steps_new();
 
     report->obstacle = obstacle;
     report->backup_path = g_strdup(apply->backup_path);
     report->left_pre_operational = apply->was_operational;
     report->items = (NtReportItem *)self->items->data;
     report->n_items = self->items->len;
-    report->writes = (NtChange *)self->writes->data;
+    report->writes = (NtStep *)self->writes->data;
     report->n_writes = self->writes->len;
     report->summary = summarize(report);
     return report;

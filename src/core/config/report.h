@@ -1,7 +1,7 @@
 /* How an apply ended, and what the device holds. Immutable, and counted by reference. */
 #pragma once
 
-#include "core/config/config.h"
+#include "core/config/plan.h"
 
 typedef enum {
     NT_OUTCOME_APPLIED,    /* wholly new, and read back */
@@ -39,7 +39,7 @@ typedef struct {
     NtReportItem *items;
     guint n_items;
     /* The writes that were sent, in order, those of undoing included. */
-    NtChange *writes;
+    NtStep *writes;
     guint n_writes;
 } NtReport;
 

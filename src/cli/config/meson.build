@@ -1,0 +1,10 @@
+cli_sources += files(
+  'apply.c',
+  'assignment.c',
+  'diff.c',
+  'dump.c',
+  'flash.c',
+  'preview.c',
+  'remote-access.c',
+  'set.c',
+)
