@@ -1,2 +1,12 @@
+support_sources += files(
+  'fault-injection.c',
+  'random-applies.c',
+  'random-settings.c',
+  'rig.c',
+)
 unit_tests += files(
+  'test-apply-link-lost.c',
+  'test-apply-random-keeping.c',
+  'test-apply-random.c',
+  'test-apply-refused.c',
 )

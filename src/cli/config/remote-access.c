@@ -3,6 +3,7 @@
 #include "cli/connection.h"
 #include "cli/output.h"
 #include "core/config/objects.h"
+#include "core/protocol/producer.h"
 
 #include <unistd.h>
 
@@ -12,7 +13,6 @@
 /* For a PDO or an answer to guarding, on top of any heartbeat or guard time. */
 #define LISTEN_MS 1000
 #define MAX_LISTEN_MS 10000
-#define GUARDING_ID 0x700
 
 static void on_batch(const NtBatch *batch, gpointer data)
 {
@@ -79,7 +79,7 @@ static NtNmtState find_state(const NtRemote *remote)
         period_ms = read_number(remote, NT_AT_GUARD_TIME, NT_UNSIGNED16);
     /* A single request would start the life guarding of a node that has it, which then expires. */
     if (period_ms == 0) {
-        NtFrame request = {.id = GUARDING_ID + remote->node_id, .flags = NT_FRAME_REMOTE, .length = 1};
+        NtFrame request = nt_guard_request_new(remote->node_id);
         nt_client_send_frame(remote->client, &request, NULL);
     }
 
