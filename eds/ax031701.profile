@@ -371,6 +371,7 @@ Like=2500:(30z1)
 
 [Object 30z5 when 30z0=2 & 30z1=1]
 Like=7100:01
+Signed=true
 
 [Object 30z5 when 30z0=5]
 Unit=%

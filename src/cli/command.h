@@ -1,4 +1,4 @@
-/* A command of nodetune-cli. Each is one file in commands/, and one row in main.c. */
+/* A command of nodetune-cli. Each is one file in commands/ or config/, and one row in main.c. */
 #pragma once
 
 #include <gio/gio.h>
@@ -37,12 +37,19 @@ typedef struct {
     gboolean (*run)(const NtInvocation *invocation, GError **error);
 } NtCommand;
 
+extern const NtCommand nt_apply_command;
 extern const NtCommand nt_check_command;
+extern const NtCommand nt_diff_command;
+extern const NtCommand nt_dump_command;
 extern const NtCommand nt_inspect_command;
 extern const NtCommand nt_interfaces_command;
 extern const NtCommand nt_monitor_command;
 extern const NtCommand nt_nmt_command;
+extern const NtCommand nt_preview_command;
 extern const NtCommand nt_read_command;
+extern const NtCommand nt_restore_command;
 extern const NtCommand nt_scan_command;
+extern const NtCommand nt_set_command;
 extern const NtCommand nt_sim_command;
+extern const NtCommand nt_store_command;
 extern const NtCommand nt_write_command;

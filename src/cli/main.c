@@ -21,6 +21,13 @@ static const NtCommand *const commands[] = {
     &nt_monitor_command,
     &nt_inspect_command,
     &nt_check_command,
+    &nt_set_command,
+    &nt_preview_command,
+    &nt_dump_command,
+    &nt_diff_command,
+    &nt_apply_command,
+    &nt_store_command,
+    &nt_restore_command,
     &nt_sim_command,
 };
 /* clang-format on */

@@ -21,3 +21,5 @@ cli_sources = files(
   'commands/sim.c',
   'commands/write.c',
 )
+
+subdir('config')

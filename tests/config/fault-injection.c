@@ -3,7 +3,7 @@
 #include "config/random-settings.h"
 
 #define SEED 306
-#define LARGE_PLAN 200
+#define LARGE_PLAN 150
 
 static NtSimWriteFate decide(NtAddress address, const NtValue *value, gpointer data)
 {
@@ -12,7 +12,7 @@ static NtSimWriteFate decide(NtAddress address, const NtValue *value, gpointer d
     if (self->n_seen++ != self->fail_at)
         return NT_SIM_WRITE_NORMALLY;
     if (self->drops_link)
-        nt_local_bus_set_state(self->rig->bus, NT_BUS_GONE);
+        nt_local_bus_set_state(self->bench->bus, NT_BUS_GONE);
     return self->fate;
 }
 
@@ -20,16 +20,19 @@ NtFaultRig *nt_fault_rig_new(void)
 {
     NtFaultRig *self = g_new0(NtFaultRig, 1);
     g_autoptr(GRand) rand = g_rand_new_with_seed(SEED);
+    NtRecipe recipe = {.strays = TRUE};
 
-    self->rig = nt_rig_new("ax031701@5");
+    self->bench = nt_workbench_new("ax031701@5");
     self->old = nt_test_config("ax031701", 5);
     self->new = nt_config_copy(self->old);
-    nt_test_randomize(self->old, rand, TRUE);
-    nt_test_randomize(self->new, rand, TRUE);
-    nt_sim_device_set_write_hook(self->rig->device, decide, self);
+    nt_recipe_vary(&recipe, rand, 100);
+    nt_recipe_follow(&recipe, self->old);
+    nt_recipe_vary(&recipe, rand, 60);
+    nt_recipe_follow(&recipe, self->new);
+    nt_sim_device_set_write_hook(self->bench->device, decide, self);
 
     g_autoptr(NtApply) apply = nt_fault_rig_prepare(self, G_MAXUINT, NT_SIM_WRITE_NORMALLY, FALSE);
-    g_autoptr(NtReport) report = nt_apply_run(apply, &self->rig->remote);
+    g_autoptr(NtReport) report = nt_apply_run(apply, &self->bench->remote);
     ck_assert_int_eq(report->outcome, NT_OUTCOME_APPLIED);
     self->n_writes = self->n_seen;
     ck_assert_uint_ge(self->n_writes, LARGE_PLAN);
@@ -38,7 +41,7 @@ NtFaultRig *nt_fault_rig_new(void)
 
 void nt_fault_rig_free(NtFaultRig *self)
 {
-    nt_rig_free(self->rig);
+    nt_workbench_free(self->bench);
     g_object_unref(self->old);
     g_object_unref(self->new);
     g_free(self);
@@ -49,12 +52,12 @@ NtApply *nt_fault_rig_prepare(NtFaultRig *self, guint fail_at, NtSimWriteFate fa
 {
     g_autoptr(GError) error = NULL;
 
-    nt_test_poke_config(self->rig->device, self->old);
+    nt_test_poke_config(self->bench->device, self->old);
     self->n_seen = 0;
     self->fail_at = fail_at;
     self->fate = fate;
     self->drops_link = drops_link;
-    NtApply *apply = nt_apply_prepare(&self->rig->remote, self->new, NULL, 0, &error);
+    NtApply *apply = nt_apply_prepare(&self->bench->remote, self->new, NULL, 0, &error);
     nt_assert_no_error(error);
     return apply;
 }

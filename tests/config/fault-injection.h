@@ -1,10 +1,10 @@
 /* A large plan, and a device that goes wrong at one of its writes. */
 #pragma once
 
-#include "config/rig.h"
+#include "config/workbench.h"
 
 typedef struct {
-    NtRig *rig;
+    NtWorkbench *bench;
     NtConfig *old;
     NtConfig *new;
     guint n_writes; /* of the plan, when nothing goes wrong */

@@ -2,11 +2,14 @@ support_sources += files(
   'fault-injection.c',
   'random-applies.c',
   'random-settings.c',
-  'rig.c',
+  'workbench.c',
 )
 unit_tests += files(
   'test-apply-link-lost.c',
   'test-apply-random-keeping.c',
   'test-apply-random.c',
   'test-apply-refused.c',
+  'test-config-file.c',
+  'test-config.c',
+  'test-plan.c',
 )

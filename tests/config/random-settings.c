@@ -14,6 +14,7 @@ typedef struct {
     NtConfig *config;
     GArray *settings;
     gboolean strays;
+    const guint32 *next_seed;
     int low[TABLE + 1][N_TABLES]; /* the scaling values of each source */
     int high[TABLE + 1][N_TABLES];
 } Dice;
@@ -29,6 +30,11 @@ static const struct {
     {10000, 0, -1, 1, 0, 0, 1000, 1100, 100},      {10010, 0, -1, 0, 0, 0, 60000, 60000, 60000},
     {10010, 2, -1, 3, 0, 0, 60000, 60000, 60000},
 };
+
+static void begin_part(Dice *dice)
+{
+    g_rand_set_seed(dice->rand, *dice->next_seed++);
+}
 
 /* Both ends are included, and come up often. */
 static int pick(Dice *dice, int low, int high)
@@ -168,15 +174,12 @@ static void roll_pdo(Dice *dice, gboolean is_rpdo, int number)
     }
 }
 
-static void roll_communication(Dice *dice)
+static void roll_heartbeats(Dice *dice)
 {
     int first_node = pick(dice, 0, 3);
 
-    for (int i = 0; i < 4; i++) {
-        roll_pdo(dice, TRUE, i);
-        roll_pdo(dice, FALSE, i);
+    for (int i = 0; i < 4; i++)
         put(dice, 0x1016, i + 1, one_in(dice, 2) ? 0 : (10 + (first_node + i) % 4) << 16 | 5000);
-    }
     put(dice, 0x1017, 0, one_in(dice, 2) ? 0 : pick(dice, 500, 5000));
 }
 
@@ -185,23 +188,40 @@ static void clear_setting(gpointer data)
     nt_value_unref(((NtSetting *)data)->value);
 }
 
-void nt_test_randomize(NtConfig *config, GRand *rand, gboolean strays)
+void nt_recipe_vary(NtRecipe *self, GRand *rand, int percent)
 {
+    for (int i = 0; i < NT_RECIPE_N_PARTS; i++) {
+        if (g_rand_int_range(rand, 0, 100) < percent)
+            self->seeds[i] = g_rand_int(rand);
+    }
+}
+
+void nt_recipe_follow(const NtRecipe *self, NtConfig *config)
+{
+    void (*const single_parts[])(Dice *) = {roll_input, roll_received, roll_logic, roll_heartbeats};
     g_autoptr(GArray) settings = g_array_new(FALSE, FALSE, sizeof(NtSetting));
-    Dice dice = {.rand = rand, .config = config, .settings = settings, .strays = strays};
+    g_autoptr(GRand) rand = g_rand_new_with_seed(0);
+    Dice dice = {rand, config, settings, self->strays, self->seeds, {{0}}, {{0}}};
     gboolean is_time[N_TABLES];
 
     g_array_set_clear_func(settings, clear_setting);
-    roll_input(&dice);
-    roll_received(&dice);
+    for (gsize i = 0; i < G_N_ELEMENTS(single_parts); i++) {
+        begin_part(&dice);
+        single_parts[i](&dice);
+    }
+    for (int i = 0; i < 8; i++) {
+        begin_part(&dice);
+        roll_pdo(&dice, i % 2, i / 2);
+    }
     for (int i = 0; i < N_TABLES; i++) {
+        begin_part(&dice);
         is_time[i] = one_in(&dice, 4);
         roll_y(&dice, i, is_time[i]);
     }
-    for (int i = 0; i < N_TABLES; i++)
+    for (int i = 0; i < N_TABLES; i++) {
+        begin_part(&dice);
         roll_x(&dice, i, is_time[i]);
-    roll_logic(&dice);
-    roll_communication(&dice);
+    }
     nt_config_update_baseline(config, (NtSetting *)settings->data, settings->len);
 }
 

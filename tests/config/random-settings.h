@@ -4,9 +4,19 @@
 #include "core/config/config.h"
 #include "sim/device.h"
 
-/* Gives a configuration of that device new values, past its checks. With `strays`, some tables have
- * points outside their source's range, as a later change of that range leaves them. */
-void nt_test_randomize(NtConfig *config, GRand *rand, gboolean strays);
+/* The input, the received values, a logic block, the heartbeats, 8 PDOs, and 6 tables' X and Y. */
+#define NT_RECIPE_N_PARTS 24
+
+typedef struct {
+    guint32 seeds[NT_RECIPE_N_PARTS];
+    /* Some tables have points outside their source's range, as a later change of it leaves them. */
+    gboolean strays;
+} NtRecipe;
+
+/* Gives each part a new seed with this chance, in percent. */
+void nt_recipe_vary(NtRecipe *self, GRand *rand, int percent);
+/* Gives a configuration of that device the recipe's values, past its checks. */
+void nt_recipe_follow(const NtRecipe *self, NtConfig *config);
 
 /* Puts a configuration's settings into a device, past its checks. */
 void nt_test_poke_config(NtSimDevice *device, NtConfig *config);

@@ -24,7 +24,7 @@ static void assert_report_is_right(const NtFaultRig *faults, const NtReport *rep
     for (guint i = 0; i < n_entries; i++) {
         NtAddress address = entries[i].address;
         const NtReportItem *item = find_item(report, address);
-        g_autoptr(NtValue) held = nt_sim_device_peek(faults->rig->device, address);
+        g_autoptr(NtValue) held = nt_sim_device_peek(faults->bench->device, address);
         gboolean is_old = nt_value_equal(held, nt_config_get(faults->old, address));
         gboolean is_new = nt_value_equal(held, nt_config_get(faults->new, address));
         NtHolds truth = is_old ? NT_HOLDS_OLD : is_new ? NT_HOLDS_NEW : NT_HOLDS_OTHER;
@@ -55,7 +55,7 @@ static const struct {
 NT_TEST_EACH(a_link_dropped_at_any_write_is_reported_exactly_and_can_be_mended, drops)
 {
     g_autoptr(NtFaultRig) faults = nt_fault_rig_new();
-    const NtRemote *remote = &faults->rig->remote;
+    const NtRemote *remote = &faults->bench->remote;
 
     for (guint i = 0; i < faults->n_writes; i++) {
         g_autoptr(NtApply) apply = nt_fault_rig_prepare(faults, i, drops[_i].fate, TRUE);
@@ -65,13 +65,13 @@ NT_TEST_EACH(a_link_dropped_at_any_write_is_reported_exactly_and_can_be_mended, 
         ck_assert_uint_eq(report->n_writes, i + 1);
         assert_report_is_right(faults, report);
 
-        nt_local_bus_set_state(faults->rig->bus, NT_BUS_ACTIVE);
+        nt_local_bus_set_state(faults->bench->bus, NT_BUS_ACTIVE);
         nt_client_run_for(remote->client, G_TIME_SPAN_MILLISECOND);
         g_autoptr(NtReport) mended =
             drops[_i].undo ? nt_apply_undo(apply, remote) : nt_apply_finish(apply, remote);
         g_autofree char *text = nt_report_describe(mended);
         ck_assert_msg(mended->outcome == (drops[_i].undo ? NT_OUTCOME_UNDONE : NT_OUTCOME_APPLIED),
                       "write %u: %s", i, text);
-        nt_rig_assert_holds(faults->rig->device, drops[_i].undo ? faults->old : faults->new);
+        nt_workbench_assert_holds(faults->bench->device, drops[_i].undo ? faults->old : faults->new);
     }
 }

@@ -7,14 +7,14 @@ static void assert_undone_at_every_write(NtSimWriteFate fate, GQuark domain)
 
     for (guint i = 0; i < faults->n_writes; i++) {
         g_autoptr(NtApply) apply = nt_fault_rig_prepare(faults, i, fate, FALSE);
-        g_autoptr(NtReport) report = nt_apply_run(apply, &faults->rig->remote);
+        g_autoptr(NtReport) report = nt_apply_run(apply, &faults->bench->remote);
         g_autofree char *text = nt_report_describe(report);
 
         ck_assert_msg(report->outcome == NT_OUTCOME_UNDONE, "write %u: %s", i, text);
         ck_assert_uint_eq(report->cause->domain, domain);
         nt_assert_contains(text, report->writes[i].label);
         ck_assert_uint_eq(report->n_writes, faults->n_seen);
-        nt_rig_assert_holds(faults->rig->device, faults->old);
+        nt_workbench_assert_holds(faults->bench->device, faults->old);
     }
 }
 
@@ -34,10 +34,10 @@ NT_TEST(a_lost_reply_at_any_write_is_read_back_and_not_repeated)
 
     for (guint i = 0; i < faults->n_writes; i++) {
         g_autoptr(NtApply) apply = nt_fault_rig_prepare(faults, i, NT_SIM_WRITE_DROP_REPLY, FALSE);
-        g_autoptr(NtReport) report = nt_apply_run(apply, &faults->rig->remote);
+        g_autoptr(NtReport) report = nt_apply_run(apply, &faults->bench->remote);
 
         ck_assert_int_eq(report->outcome, NT_OUTCOME_APPLIED);
         ck_assert_uint_eq(faults->n_seen, faults->n_writes);
-        nt_rig_assert_holds(faults->rig->device, faults->new);
+        nt_workbench_assert_holds(faults->bench->device, faults->new);
     }
 }

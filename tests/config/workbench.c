@@ -1,17 +1,17 @@
-#include "config/rig.h"
+#include "config/workbench.h"
 
 #define BOOT_US (2 * G_USEC_PER_SEC)
 
-NtRig *nt_rig_new(const char *devices)
+NtWorkbench *nt_workbench_new(const char *devices)
 {
     g_autofree char *name = g_strconcat(NT_SIM_BUS_PREFIX, devices, NULL);
     g_autoptr(GError) error = NULL;
-    NtRig *self = g_new0(NtRig, 1);
+    NtWorkbench *self = g_new0(NtWorkbench, 1);
 
     self->network = nt_sim_network_new(name, &error);
     nt_assert_no_error(error);
     self->device = nt_sim_network_get_device(self->network, 0);
-    self->bus = nt_local_bus_new("rig", 0, NT_CLOCK_VIRTUAL);
+    self->bus = nt_local_bus_new("bench", 0, NT_CLOCK_VIRTUAL);
     nt_sim_network_attach(self->network, self->bus);
     self->remote.client = nt_client_new(self->bus, FALSE, NULL, NULL);
     self->remote.node_id = nt_sim_device_get_node_id(self->device);
@@ -19,7 +19,7 @@ NtRig *nt_rig_new(const char *devices)
     return self;
 }
 
-void nt_rig_free(NtRig *self)
+void nt_workbench_free(NtWorkbench *self)
 {
     g_object_unref(self->remote.client);
     nt_sim_network_unref(self->network);
@@ -55,7 +55,7 @@ static GArray *parse_values(const NtDictionary *dictionary, const char *values)
     return settings;
 }
 
-void nt_rig_poke(NtRig *self, const char *values)
+void nt_workbench_poke(NtWorkbench *self, const char *values)
 {
     g_autoptr(GArray) settings = parse_values(nt_sim_device_get_dictionary(self->device), values);
 
@@ -65,7 +65,7 @@ void nt_rig_poke(NtRig *self, const char *values)
     }
 }
 
-NtReport *nt_rig_apply(NtRig *self, NtConfig *wanted, NtApplyFlags flags)
+NtReport *nt_workbench_apply(NtWorkbench *self, NtConfig *wanted, NtApplyFlags flags)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(NtApply) apply = nt_apply_prepare(&self->remote, wanted, NULL, flags, &error);
@@ -74,7 +74,7 @@ NtReport *nt_rig_apply(NtRig *self, NtConfig *wanted, NtApplyFlags flags)
     return nt_apply_run(apply, &self->remote);
 }
 
-NtConfig *nt_rig_read(NtRig *self)
+NtConfig *nt_workbench_read(NtWorkbench *self)
 {
     g_autoptr(GError) error = NULL;
     NtIdentity identity;
@@ -88,7 +88,7 @@ NtConfig *nt_rig_read(NtRig *self)
     return config;
 }
 
-void nt_rig_assert_holds(NtSimDevice *device, NtConfig *config)
+void nt_workbench_assert_holds(NtSimDevice *device, NtConfig *config)
 {
     guint n_entries;
     const NtEntry *entries = nt_dictionary_get_entries(nt_config_get_dictionary(config), &n_entries);

@@ -12,20 +12,20 @@ typedef struct {
     NtSimDevice *device; /* the first */
     NtBus *bus;          /* the client's */
     NtRemote remote;     /* for the first device */
-} NtRig;
+} NtWorkbench;
 
 /* From "DEVICE@NODE,…". Returns once the devices have booted. */
-NtRig *nt_rig_new(const char *devices);
-void nt_rig_free(NtRig *self);
+NtWorkbench *nt_workbench_new(const char *devices);
+void nt_workbench_free(NtWorkbench *self);
 
 /* Puts values into the first device, past its checks. */
-void nt_rig_poke(NtRig *self, const char *values);
+void nt_workbench_poke(NtWorkbench *self, const char *values);
 /* Prepares and runs an apply, of which the first must succeed. */
-NtReport *nt_rig_apply(NtRig *self, NtConfig *wanted, NtApplyFlags flags);
+NtReport *nt_workbench_apply(NtWorkbench *self, NtConfig *wanted, NtApplyFlags flags);
 /* Reads the first device. */
-NtConfig *nt_rig_read(NtRig *self);
+NtConfig *nt_workbench_read(NtWorkbench *self);
 /* Fails the test unless the device holds every setting of the configuration. */
-void nt_rig_assert_holds(NtSimDevice *device, NtConfig *config);
+void nt_workbench_assert_holds(NtSimDevice *device, NtConfig *config);
 
 /* "3015:03" */
 NtAddress nt_test_address(const char *text);
@@ -47,4 +47,4 @@ char *nt_test_list_writes(const NtStep *steps, guint n_steps);
  * sections. Returns the path of the EDS. */
 const char *nt_test_derive_device(const char *name, const char *sections);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(NtRig, nt_rig_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(NtWorkbench, nt_workbench_free)
