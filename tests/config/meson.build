@@ -9,7 +9,10 @@ unit_tests += files(
   'test-apply-random-keeping.c',
   'test-apply-random.c',
   'test-apply-refused.c',
+  'test-apply.c',
+  'test-cli-config.c',
   'test-config-file.c',
   'test-config.c',
+  'test-device-link.c',
   'test-plan.c',
 )

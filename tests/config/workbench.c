@@ -26,14 +26,6 @@ void nt_workbench_free(NtWorkbench *self)
     g_free(self);
 }
 
-NtAddress nt_test_address(const char *text)
-{
-    NtAddress address = 0;
-
-    ck_assert_msg(nt_address_parse(text, &address, NULL), "bad address %s", text);
-    return address;
-}
-
 static void clear_setting(gpointer data)
 {
     nt_value_unref(((NtSetting *)data)->value);

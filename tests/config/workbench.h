@@ -6,6 +6,7 @@
 #include "core/config/apply.h"
 #include "sim/network.h"
 #include "support/test.h"
+#include "tuning/settings.h"
 
 typedef struct {
     NtSimNetwork *network;
@@ -27,8 +28,6 @@ NtConfig *nt_workbench_read(NtWorkbench *self);
 /* Fails the test unless the device holds every setting of the configuration. */
 void nt_workbench_assert_holds(NtSimDevice *device, NtConfig *config);
 
-/* "3015:03" */
-NtAddress nt_test_address(const char *text);
 gint64 nt_test_peek(NtSimDevice *device, const char *address);
 gint64 nt_test_get(NtConfig *config, const char *address);
 

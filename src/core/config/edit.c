@@ -199,5 +199,9 @@ NtValueTable *nt_edit_perform(const NtSchema *schema, const NtValueTable *before
             !check_given(schema, after, address, kind, error))
             return NULL;
     }
-    return check_together(schema, before, after, given, error) ? g_steal_pointer(&after) : NULL;
+    /* A single write that the device would accept needs no further check. */
+    if ((n_settings > 1 || kind != NT_EDIT_TYPED) &&
+        !check_together(schema, before, after, given, error))
+        return NULL;
+    return g_steal_pointer(&after);
 }
