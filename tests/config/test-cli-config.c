@@ -167,10 +167,15 @@ NT_TEST(a_hazard_needs_yes_and_a_running_node_is_started_again)
     nt_assert_contains(run.err, "started again");
 }
 
-NT_TEST(a_file_with_an_unusable_value_is_not_applied)
+NT_TEST(a_mistyped_value_is_never_applied_as_the_default)
 {
     const char *file = nt_test_write_file(
         "typo.dcf", "[1017]\nDataType=6\nAccessType=rw\nDefaultValue=0\nParameterValue=1OO\n");
+    g_auto(NtTestJob) sim = nt_test_job_start_simulator(NULL);
 
-    nt_assert_cli_fails(1, "typo.dcf:5", "apply", NODE, file, "--bus", "sim:ax031701@127");
+    nt_assert_cli_prints("", "write", NODE, "1017", "200", ON_SIM(sim));
+    nt_assert_cli_fails(1, "(1017:00) cannot be read", "apply", NODE, file, ON_SIM(sim));
+    g_auto(NtTestRun) forced = nt_test_run_cli("apply", NODE, file, "--force", ON_SIM(sim));
+    ck_assert_int_eq(forced.status, 0);
+    nt_assert_cli_prints("200\n", "read", NODE, "1017", ON_SIM(sim));
 }

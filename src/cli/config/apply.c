@@ -18,7 +18,7 @@ static const GOptionEntry options[] = {
     {"store", 0, 0, G_OPTION_ARG_NONE, &store, N_("Store in the device's flash once verified"),
      NULL},
     {"force", 0, 0, G_OPTION_ARG_NONE, &force,
-     N_("Apply to another product, leaving out what it lacks"), NULL},
+     N_("Apply to another product too, leaving out what does not fit"), NULL},
     {"yes", 0, 0, G_OPTION_ARG_NONE, &yes,
      N_("Confirm hazardous writes, and those that could not be undone"), NULL},
     G_OPTION_ENTRY_NULL,
@@ -177,20 +177,11 @@ static gboolean run(const NtInvocation *invocation, GError **error)
 {
     g_autoptr(GByteArray) node_ids = parse_nodes(invocation->arguments[0], error);
     g_auto(NtRemoteAccess) access = {0};
-    guint n_unusable;
 
     if (!node_ids)
         return nt_as_usage_error(error);
-    g_autoptr(NtConfig) config = nt_open_config(invocation->arguments[1], &n_unusable, error);
-    if (!config)
-        return FALSE;
-    if (n_unusable > 0) {
-        g_set_error_literal(error, NT_ERROR, NT_ERROR_SYNTAX,
-                            _("Nothing was written, as the file has values that cannot be used. "
-                              "Correct or delete those lines."));
-        return FALSE;
-    }
-    if (!nt_remote_access_open(&access, invocation, error))
+    g_autoptr(NtConfig) config = nt_open_config(invocation->arguments[1], error);
+    if (!config || !nt_remote_access_open(&access, invocation, error))
         return FALSE;
 
     gboolean several = node_ids->len > 1;

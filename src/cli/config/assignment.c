@@ -7,23 +7,32 @@
 
 #include <glib/gi18n-lib.h>
 
-NtConfig *nt_open_config(const char *file, guint *n_unusable, GError **error)
+static gboolean has_unreadable_part(const NtDatasheet *datasheet)
+{
+    guint count;
+    const NtProblem *problems = nt_eds_get_problems(nt_datasheet_get_eds(datasheet), &count);
+
+    for (guint i = 0; i < count; i++) {
+        if (problems[i].severity == NT_SEVERITY_ERROR)
+            return TRUE;
+    }
+    const NtEntry *entries =
+        nt_dictionary_get_entries(nt_datasheet_get_dictionary(datasheet), &count);
+    for (guint i = 0; i < count; i++) {
+        if (entries[i].configured.unreadable)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+NtConfig *nt_open_config(const char *file, GError **error)
 {
     g_autoptr(NtDatasheet) datasheet = nt_library_load(nt_library_get_default(), file, error);
     if (!datasheet)
         return NULL;
 
-    guint n_problems;
-    guint count = 0;
-    const NtProblem *problems = nt_eds_get_problems(nt_datasheet_get_eds(datasheet), &n_problems);
-    for (guint i = 0; i < n_problems; i++) {
-        if (problems[i].severity == NT_SEVERITY_ERROR) {
-            nt_warn("%s:%u: %s", file, problems[i].line, problems[i].message);
-            count++;
-        }
-    }
-    if (n_unusable)
-        *n_unusable = count;
+    if (has_unreadable_part(datasheet))
+        nt_warn(_("Some settings in %s cannot be read, as “nodetune-cli check” shows."), file);
     return nt_config_new(datasheet, 0);
 }
 

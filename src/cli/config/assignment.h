@@ -3,9 +3,8 @@
 
 #include "core/config/config.h"
 
-/* Opens a FILE argument, and warns of values in it that cannot be used. Their number goes to
- * `n_unusable`, which may be NULL. */
-NtConfig *nt_open_config(const char *file, guint *n_unusable, GError **error);
+/* Opens a FILE argument, and warns of settings in it that cannot be read. */
+NtConfig *nt_open_config(const char *file, GError **error);
 
 /* Reads the OBJ, and points `value_text` after the "=". Failure is wrong usage. */
 gboolean nt_assignment_split(const char *text, NtAddress *address, const char **value_text,

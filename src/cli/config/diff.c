@@ -33,7 +33,7 @@ static gboolean open_side(Side *side, const char *argument, GError **error)
     if (g_str_has_prefix(argument, NODE_PREFIX))
         return nt_node_id_parse(argument + strlen(NODE_PREFIX), &side->node_id, error) ||
                nt_as_usage_error(error);
-    side->config = nt_open_config(argument, NULL, error);
+    side->config = nt_open_config(argument, error);
     return side->config != NULL;
 }
 

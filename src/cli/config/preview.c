@@ -62,7 +62,7 @@ static gboolean run(const NtInvocation *invocation, GError **error)
 
     if (!nt_option_parse_number("--after", after_text, 0, G_MAXINT32, &after_ms, error))
         return FALSE;
-    g_autoptr(NtConfig) config = nt_open_config(file, NULL, error);
+    g_autoptr(NtConfig) config = nt_open_config(file, error);
     NtRules *rules = config ? nt_config_get_rules(config, error) : NULL;
     if (!rules)
         return FALSE;

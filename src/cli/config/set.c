@@ -82,7 +82,7 @@ static gboolean run(const NtInvocation *invocation, GError **error)
     if (node_text && !nt_node_id_parse(node_text, &node_id, error))
         return nt_as_usage_error(error);
 
-    g_autoptr(NtConfig) opened = nt_open_config(invocation->arguments[0], NULL, error);
+    g_autoptr(NtConfig) opened = nt_open_config(invocation->arguments[0], error);
     if (!opened)
         return FALSE;
     g_autoptr(NtConfig) config =

@@ -95,20 +95,43 @@ static gboolean meet_device(NtApply *self, const NtRemote *remote, NtConfig *wan
     return nt_schema_check(self->old.schema, error) && nt_schema_check(self->new.schema, error);
 }
 
-/* The values that the user asks for, as NtChange. */
-static GArray *list_requests(NtConfig *wanted, NtApplyFlags flags)
+static void list_damage(const NtSchema *schema, GPtrArray *doubts)
+{
+    guint n_problems;
+    const NtProblem *problems =
+        nt_eds_get_problems(nt_datasheet_get_eds(schema->datasheet), &n_problems);
+
+    for (guint i = 0; i < n_problems; i++) {
+        if (problems[i].severity == NT_SEVERITY_ERROR)
+            g_ptr_array_add(doubts, g_strdup_printf(_("The file is damaged at line %u: %s."),
+                                                    problems[i].line, problems[i].message));
+    }
+}
+
+/* The values that the user asks for, as NtChange from the baseline or the default. Adds a sentence
+ * to `doubts` for each part of a file that could not be read, and so asks for nothing. */
+static GArray *list_requests(NtConfig *wanted, NtApplyFlags flags, GPtrArray *doubts)
 {
     if (flags & NT_APPLY_EDITS)
         return nt_config_list_changes(wanted);
 
     const NtSchema *schema = nt_config_get_schema(wanted);
     GArray *requests = nt_changes_new();
+    list_damage(schema, doubts);
     for (guint i = 0; i < schema->n_entries; i++) {
         const NtEntry *entry = &schema->entries[i];
         NtValue *value = nt_config_get(wanted, entry->address);
-        if (value && nt_config_is_setting(wanted, entry->address)) {
-            g_autoptr(NtValue) factory =
-                nt_stated_resolve(&entry->default_value, nt_config_get_node_id(wanted));
+        g_autoptr(NtValue) factory =
+            nt_stated_resolve(&entry->default_value, nt_config_get_node_id(wanted));
+
+        if (!nt_config_is_setting(wanted, entry->address))
+            continue;
+        if (entry->configured.unreadable && nt_values_agree(value, factory)) {
+            g_autofree char *name =
+                nt_schema_name(schema, entry->address, nt_config_get_table(wanted));
+            g_ptr_array_add(doubts,
+                            g_strdup_printf(_("The file's value for %s cannot be read."), name));
+        } else if (value) {
             nt_changes_add(requests, entry->address, factory, value);
         }
     }
@@ -233,28 +256,21 @@ static void check_way_back(NtApply *self)
         nt_plan_set_irreversible(self->plan, error->message);
 }
 
-/* A value that could not be read stands at its default, which nobody asked for. */
-static void warn_of_unreadable_values(NtApply *self, NtConfig *wanted)
-{
-    guint n_problems;
-    const NtProblem *problems =
-        nt_eds_get_problems(nt_datasheet_get_eds(nt_config_get_datasheet(wanted)), &n_problems);
-
-    for (guint i = 0; i < n_problems; i++) {
-        if (problems[i].severity == NT_SEVERITY_ERROR)
-            nt_plan_warn(self->plan, _("Line %u of the file could not be used. %s"),
-                         problems[i].line, problems[i].message);
-    }
-}
-
 NtApply *nt_apply_prepare(const NtRemote *remote, NtConfig *wanted, const NtIdentity *expected,
                           NtApplyFlags flags, GError **error)
 {
     g_autoptr(NtConfig) moved = nt_config_copy_for_node(wanted, remote->node_id);
-    g_autoptr(GArray) requests = list_requests(moved, flags);
-    g_autoptr(NtApply) self = g_new0(NtApply, 1);
+    g_autoptr(GPtrArray) doubts = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GArray) requests = list_requests(moved, flags, doubts);
     gboolean new_variant;
 
+    if (doubts->len > 0 && !(flags & NT_APPLY_FORCE)) {
+        g_set_error(error, NT_ERROR, NT_ERROR_WRONG_KIND, _("%s Correct the file first."),
+                    (const char *)g_ptr_array_index(doubts, 0));
+        return NULL;
+    }
+
+    g_autoptr(NtApply) self = g_new0(NtApply, 1);
     self->node_id = remote->node_id;
     self->flags = flags;
     self->mirror = nt_mirror_new();
@@ -270,8 +286,8 @@ NtApply *nt_apply_prepare(const NtRemote *remote, NtConfig *wanted, const NtIden
     if (!was_read || !make_plan(self, moved, requests, new_variant, error))
         return NULL;
 
-    if (!(flags & NT_APPLY_EDITS))
-        warn_of_unreadable_values(self, wanted);
+    for (guint i = 0; i < doubts->len; i++)
+        nt_plan_warn(self->plan, "%s", (const char *)g_ptr_array_index(doubts, i));
     check_way_back(self);
     if (nt_plan_needs_pre_operational(self->plan, self->new.schema))
         nt_plan_add_state_changes(self->plan, self->new.schema, nt_remote_find_state(remote));

@@ -12,7 +12,7 @@ typedef struct NtApply NtApply;
 typedef enum {
     /* Only what differs from the configuration's baseline, rather than every setting. */
     NT_APPLY_EDITS = 1 << 0,
-    /* Also to another product. */
+    /* Also to another product, leaving out what the device lacks or the file garbles. */
     NT_APPLY_FORCE = 1 << 1,
     /* The user has agreed to what nt_plan_needs_confirmation() stands for. */
     NT_APPLY_CONFIRMED = 1 << 2,
@@ -23,8 +23,8 @@ typedef enum {
     NT_APPLY_STORE = 1 << 4,
 } NtApplyFlags;
 
-/* Checks the device's identity, reads it and plans; it writes nothing. It copies `wanted`. Another
- * product gives NT_ERROR_WRONG_KIND, as does another device than `expected`, which may be NULL.
+/* Checks the device's identity, reads it and plans; it writes nothing. It copies `wanted`. What
+ * needs NT_APPLY_FORCE gives NT_ERROR_WRONG_KIND, as does another device than `expected`, if given.
  * What the device cannot be brought to gives NT_ERROR_RANGE. */
 NtApply *nt_apply_prepare(const NtRemote *remote, NtConfig *wanted, const NtIdentity *expected,
                           NtApplyFlags flags, GError **error);

@@ -28,6 +28,7 @@ typedef enum {
 typedef struct {
     NtValue *value; /* NULL where absent */
     gboolean adds_node_id;
+    gboolean unreadable; /* the file gives something that is no value of the type */
 } NtStated;
 
 typedef struct {

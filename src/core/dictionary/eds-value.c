@@ -441,7 +441,8 @@ static NtStated read_stated(NtEdsDocument *document, const NtEdsKey *key, NtData
         stated.adds_node_id = stated.value != NULL && integer.adds_node_id;
     }
 
-    if (stated.value == NULL)
+    stated.unreadable = stated.value == NULL;
+    if (stated.unreadable)
         nt_eds_document_warn(
             document, key->line, _("“%.*s” is not a value of type %s, so %.*s is ignored"),
             NT_SPAN_QUOTE(text), nt_data_type_name(type), NT_SPAN_QUOTE(key->name));
