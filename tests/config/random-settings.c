@@ -7,7 +7,16 @@
 #define N_RECEIVED 6
 #define DAY_MS 86400000
 
-enum { NONE, RECEIVED, INPUT, CONSTANT, TABLE, LOGIC, SUPPLY, TEMPERATURE };
+enum {
+    NONE,
+    RECEIVED,
+    INPUT,
+    CONSTANT,
+    TABLE,
+    LOGIC,
+    SUPPLY,
+    TEMPERATURE
+};
 
 typedef struct {
     GRand *rand;
@@ -24,10 +33,10 @@ static const struct {
     int sensor, range, rpm, decimals;
     int least_span, least_scaling, max, max_span, max_hysteresis;
 } inputs[] = {
-    {40, 0, -1, 3, 0, 0, 5000, 5500, 500},         {40, 1, -1, 3, 0, 0, 10000, 11000, 1000},
-    {50, 0, -1, 3, 0, 0, 20000, 22000, 2000},      {50, 1, -1, 3, 0, 4000, 20000, 22000, 2000},
-    {60, 0, FALSE, 0, 1, 1, 20000, 22000, 2000},   {60, 0, TRUE, 1, 0, 0, 60000, 65535, 6000},
-    {10000, 0, -1, 1, 0, 0, 1000, 1100, 100},      {10010, 0, -1, 0, 0, 0, 60000, 60000, 60000},
+    {40, 0, -1, 3, 0, 0, 5000, 5500, 500},        {40, 1, -1, 3, 0, 0, 10000, 11000, 1000},
+    {50, 0, -1, 3, 0, 0, 20000, 22000, 2000},     {50, 1, -1, 3, 0, 4000, 20000, 22000, 2000},
+    {60, 0, FALSE, 0, 1, 1, 20000, 22000, 2000},  {60, 0, TRUE, 1, 0, 0, 60000, 65535, 6000},
+    {10000, 0, -1, 1, 0, 0, 1000, 1100, 100},     {10010, 0, -1, 0, 0, 0, 60000, 60000, 60000},
     {10010, 2, -1, 3, 0, 0, 60000, 60000, 60000},
 };
 
@@ -68,7 +77,8 @@ static void roll_input(Dice *dice)
 
     put(dice, 0x6110, 1, inputs[kind].sensor);
     put(dice, 0x2100, 1, inputs[kind].range);
-    put(dice, 0x2101, 1, inputs[kind].rpm == FALSE ? 0 : pick(dice, inputs[kind].rpm == TRUE, 1000));
+    put(dice, 0x2101, 1,
+        inputs[kind].rpm == FALSE ? 0 : pick(dice, inputs[kind].rpm == TRUE, 1000));
     put(dice, 0x2102, 1, digital ? 0 : inputs[kind].decimals);
     put(dice, 0x2020, 1, pick(dice, 0, 2));
 
@@ -124,7 +134,8 @@ static void roll_x(Dice *dice, int table, gboolean is_time)
 {
     static const int sources[] = {NONE, RECEIVED, RECEIVED, INPUT, INPUT, CONSTANT, TABLE, SUPPLY};
     guint16 base = 0x3010 + 0x10 * table;
-    int source = put(dice, base, 0, sources[g_rand_int_range(dice->rand, 0, G_N_ELEMENTS(sources))]);
+    int source =
+        put(dice, base, 0, sources[g_rand_int_range(dice->rand, 0, G_N_ELEMENTS(sources))]);
     gboolean is_one = source == INPUT || source == SUPPLY;
     int number = put(dice, base + 1, 0, source == NONE ? 0 : is_one ? 1 : pick(dice, 1, N_TABLES));
     gboolean has_range = source == RECEIVED || source == INPUT || source == TABLE;
@@ -160,8 +171,9 @@ static void roll_pdo(Dice *dice, gboolean is_rpdo, int number)
 {
     static const guint32 outgoing[] = {0x71000110, 0x71300110, 0x30170010, 0x40200210};
     guint16 index = (is_rpdo ? NT_RPDO_COMMUNICATION_INDEX : NT_TPDO_COMMUNICATION_INDEX) + number;
-    guint32 identifier = (is_rpdo ? 0x200 : 0x180) + 0x100 * number +
-                         (one_in(dice, 2) ? nt_config_get_node_id(dice->config) : pick(dice, 32, 99));
+    guint32 identifier =
+        (is_rpdo ? 0x200 : 0x180) + 0x100 * number +
+        (one_in(dice, 2) ? nt_config_get_node_id(dice->config) : pick(dice, 32, 99));
     int count = put(dice, index + 0x200, 0, pick(dice, 0, 4));
 
     put(dice, index, NT_PDO_SUB_COB_ID,
@@ -169,7 +181,8 @@ static void roll_pdo(Dice *dice, gboolean is_rpdo, int number)
     put(dice, index, NT_PDO_SUB_INHIBIT_TIME, pick(dice, 0, 1) * 100);
     put(dice, index, NT_PDO_SUB_EVENT_TIMER, pick(dice, 0, 2) * 500);
     for (int sub = 1; sub <= 4; sub++) {
-        guint32 mapped = is_rpdo ? 0x25000010U + 0x100 * pick(dice, 1, 6) : outgoing[pick(dice, 0, 3)];
+        guint32 mapped =
+            is_rpdo ? 0x25000010U + 0x100 * pick(dice, 1, 6) : outgoing[pick(dice, 0, 3)];
         put(dice, index + 0x200, sub, sub <= count ? mapped : 0);
     }
 }
@@ -228,7 +241,8 @@ void nt_recipe_follow(const NtRecipe *self, NtConfig *config)
 void nt_test_poke_config(NtSimDevice *device, NtConfig *config)
 {
     guint n_entries;
-    const NtEntry *entries = nt_dictionary_get_entries(nt_config_get_dictionary(config), &n_entries);
+    const NtEntry *entries =
+        nt_dictionary_get_entries(nt_config_get_dictionary(config), &n_entries);
 
     for (guint i = 0; i < n_entries; i++) {
         NtAddress address = entries[i].address;

@@ -8,9 +8,9 @@
 
 #define CURVE "6110:01=50 2100:01=1 3010=2 3011=1 3016:02=33 1A00:02=0x71300110"
 
-#define OTHER_PRODUCT                                                                            \
-    "[DeviceInfo]\nProductName=Valve\nVendorNumber=0x99\nProductNumber=7\n"                       \
-    "[1017]\nParameterName=Heartbeat\nDataType=6\nAccessType=rw\nParameterValue=250\n"            \
+#define OTHER_PRODUCT                                                                  \
+    "[DeviceInfo]\nProductName=Valve\nVendorNumber=0x99\nProductNumber=7\n"            \
+    "[1017]\nParameterName=Heartbeat\nDataType=6\nAccessType=rw\nParameterValue=250\n" \
     "[2FFF]\nParameterName=Stroke\nDataType=6\nAccessType=rw\nDefaultValue=0\nParameterValue=1\n"
 
 /* Notes each NMT command and SDO write that is sent: "pre-op 1017:00 start ". */
@@ -202,7 +202,8 @@ static NtSimWriteFate refuse_address(NtAddress address, const NtValue *value, gp
 
 static void refuse(NtWorkbench *bench, const char *address)
 {
-    nt_sim_device_set_write_hook(bench->device, refuse_address, GUINT_TO_POINTER(nt_test_address(address)));
+    nt_sim_device_set_write_hook(bench->device, refuse_address,
+                                 GUINT_TO_POINTER(nt_test_address(address)));
 }
 
 NT_TEST(an_undo_that_is_refused_restores_the_rest_and_names_what_is_left)
@@ -219,9 +220,9 @@ NT_TEST(an_undo_that_is_refused_restores_the_rest_and_names_what_is_left)
     nt_assert_contains(report->obstacle->message, "2111:01");
     ck_assert_int_eq(nt_test_peek(bench->device, "7120:01"), 600);
     for (guint i = 0; i < report->n_items; i++)
-        ck_assert_int_eq(report->items[i].holds, report->items[i].address == nt_test_address("2111:01")
-                                                     ? NT_HOLDS_OTHER
-                                                     : NT_HOLDS_OLD);
+        ck_assert_int_eq(report->items[i].holds,
+                         report->items[i].address == nt_test_address("2111:01") ? NT_HOLDS_OTHER
+                                                                                : NT_HOLDS_OLD);
 }
 
 static NtSimWriteFate drop_link(NtAddress address, const NtValue *value, gpointer data)
@@ -317,7 +318,8 @@ NT_TEST_EACH(a_state_that_the_profile_asks_for_is_entered_and_left_again, states
     const NtStep *steps = nt_plan_get_steps(nt_apply_get_plan(apply), &n_steps);
     ck_assert((steps[1].kind == NT_STEP_ENTER_PRE_OPERATIONAL) ==
               (states[_i].state != NT_NMT_PRE_OPERATIONAL));
-    ck_assert((steps[n_steps - 1].kind == NT_STEP_START) == (states[_i].state == NT_NMT_OPERATIONAL));
+    ck_assert((steps[n_steps - 1].kind == NT_STEP_START) ==
+              (states[_i].state == NT_NMT_OPERATIONAL));
 
     g_autoptr(NtReport) report = nt_apply_run(apply, &bench->remote);
     ck_assert_str_eq(trace->str, states[_i].trace);
@@ -325,8 +327,7 @@ NT_TEST_EACH(a_state_that_the_profile_asks_for_is_entered_and_left_again, states
 
 NT_TEST(a_device_that_answers_with_two_bytes_gets_two_bytes)
 {
-    g_autoptr(GRegex) regex =
-        g_regex_new("(\\[30.5sub[1-9AB]\\][^[]*DataType=0x000)4", 0, 0, NULL);
+    g_autoptr(GRegex) regex = g_regex_new("(\\[30.5sub[1-9AB]\\][^[]*DataType=0x000)4", 0, 0, NULL);
     g_autofree char *eds = NULL;
     g_autoptr(GError) error = NULL;
 

@@ -106,7 +106,8 @@ NT_TEST(a_node_is_dumped_changed_stored_and_restored)
     nt_assert_cli_prints("", "diff", dump, "ax031701");
 
     g_auto(NtTestRun) dry = nt_test_run_cli("apply", NODE, file, "--dry-run", ON_SIM(sim));
-    ck_assert(g_regex_match_simple("^6110:01\t10000\t40\t.*\n7120:01\t60\t50\t.*\n$", dry.out, 0, 0));
+    ck_assert(
+        g_regex_match_simple("^6110:01\t10000\t40\t.*\n7120:01\t60\t50\t.*\n$", dry.out, 0, 0));
     nt_assert_cli_prints("", "diff", dump, "node:" NODE, ON_SIM(sim));
 
     g_auto(NtTestRun) applied = nt_test_run_cli("apply", NODE, file, ON_SIM(sim));

@@ -7,8 +7,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define DCF_WITH(value)                                                                         \
-    "; Gr\xFC\xDF" "e\r\n[DeviceComissioning]\r\nNodeID=5\r\n[2000]\r\nParameterName=Gain\r\n"    \
+#define DCF_WITH(value)                                                                          \
+    "; Gr\xFC\xDF"                                                                               \
+    "e\r\n[DeviceComissioning]\r\nNodeID=5\r\n[2000]\r\nParameterName=Gain\r\n"                  \
     "DataType=0x0006\r\nAccessType=rw\r\nOwnKey=kept\r\nDefaultValue=1\r\nParameterValue=" value \
     "\r\n[2001]\r\nParameterName=Tag\r\nDataType=0x0009\r\nAccessType=rw\r\nDefaultValue=a"
 
@@ -75,11 +76,14 @@ NT_CORPUS_TEST(every_vendors_file_is_saved_byte_for_byte_and_equals_itself_on_an
             }
             g_autoptr(NtConfigFile) file = open_file(path);
             ck_assert(nt_config_file_save_as(file, nt_test_scratch_path("copy.dcf"), NULL));
-            ck_assert(g_file_get_contents(nt_test_scratch_path("copy.dcf"), &after, &sizes[1], NULL));
+            ck_assert(
+                g_file_get_contents(nt_test_scratch_path("copy.dcf"), &after, &sizes[1], NULL));
             ck_assert_msg(sizes[0] == sizes[1] && memcmp(before, after, sizes[0]) == 0, "%s", name);
 
-            g_autoptr(NtConfig) moved = nt_config_copy_for_node(nt_config_file_get_config(file), 99);
-            g_autoptr(GArray) differences = nt_config_compare(moved, nt_config_file_get_config(file));
+            g_autoptr(NtConfig) moved =
+                nt_config_copy_for_node(nt_config_file_get_config(file), 99);
+            g_autoptr(GArray) differences =
+                nt_config_compare(moved, nt_config_file_get_config(file));
             ck_assert_msg(differences->len == 0, "%s", name);
             n_files++;
         }
@@ -167,7 +171,8 @@ static void edit_and_crash(const char *path)
         nt_config_file_keep_draft(file);
         nt_config_set_number(nt_config_file_get_config(file), NT_ADDRESS(0x2000, 0), 8, NULL);
         nt_config_set(nt_config_file_get_config(file), NT_ADDRESS(0x2001, 0), tag, NULL);
-        while (!g_file_test(nt_test_scratch_path(".local/state/nodetune/drafts"), G_FILE_TEST_EXISTS))
+        while (
+            !g_file_test(nt_test_scratch_path(".local/state/nodetune/drafts"), G_FILE_TEST_EXISTS))
             g_main_context_iteration(NULL, TRUE);
         raise(SIGKILL);
     }

@@ -138,7 +138,8 @@ NT_TEST(what_an_edit_would_reset_can_be_asked_beforehand)
 
     ck_assert_uint_eq(changes->len, G_N_ELEMENTS(expected));
     for (guint i = 0; i < changes->len; i++)
-        ck_assert_uint_eq(g_array_index(changes, NtChange, i).address, nt_test_address(expected[i]));
+        ck_assert_uint_eq(g_array_index(changes, NtChange, i).address,
+                          nt_test_address(expected[i]));
     ck_assert_int_eq(nt_value_get_int(g_array_index(changes, NtChange, 1).after), 9500);
     ck_assert(!nt_config_is_modified(config));
 }

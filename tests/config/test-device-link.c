@@ -36,8 +36,8 @@ static gint64 send_foreign(gpointer data, gint64 now_us, const NtFrameSink *sink
 static void write_as_other_master(Desk *desk, const char *address, guint16 number)
 {
     NtFrame frame = nt_sdo_frame_new(NT_SDO_REQUEST_ID + 5,
-                                     NT_SDO_REQUEST_DOWNLOAD | NT_SDO_EXPEDITED | NT_SDO_SIZE_GIVEN |
-                                         NT_SDO_EXPEDITED_BITS(2),
+                                     NT_SDO_REQUEST_DOWNLOAD | NT_SDO_EXPEDITED |
+                                         NT_SDO_SIZE_GIVEN | NT_SDO_EXPEDITED_BITS(2),
                                      nt_test_address(address), number);
     g_atomic_pointer_set(&desk->foreign, g_memdup2(&frame, sizeof frame));
 }
@@ -306,7 +306,8 @@ NT_TEST(pending_edits_come_back_from_their_draft)
     ck_assert_int_eq(nt_test_get(get_config(desk), "2102:01"), 1);
 
     apply_edits(desk);
-    g_autoptr(GDir) folder = g_dir_open(nt_test_scratch_path(".local/state/nodetune/drafts"), 0, NULL);
+    g_autoptr(GDir) folder =
+        g_dir_open(nt_test_scratch_path(".local/state/nodetune/drafts"), 0, NULL);
     ck_assert_ptr_null(g_dir_read_name(folder));
 }
 

@@ -163,7 +163,7 @@ NT_TEST(steps_speak_in_names_and_units_and_tell_of_what_is_special)
     nt_assert_contains(steps[6].remark, "written last");
 }
 
-#define VARIABLE(index, type, access, value)                                             \
+#define VARIABLE(index, type, access, value)                                           \
     "[" index "]\nParameterName=" index "\nDataType=" type "\nAccessType=" access "\n" \
     "PDOMapping=1\nDefaultValue=" value "\n"
 #define RECORD(index) "[" index "]\nParameterName=" index "\nObjectType=9\n"

@@ -83,7 +83,8 @@ NtConfig *nt_workbench_read(NtWorkbench *self)
 void nt_workbench_assert_holds(NtSimDevice *device, NtConfig *config)
 {
     guint n_entries;
-    const NtEntry *entries = nt_dictionary_get_entries(nt_config_get_dictionary(config), &n_entries);
+    const NtEntry *entries =
+        nt_dictionary_get_entries(nt_config_get_dictionary(config), &n_entries);
 
     for (guint i = 0; i < n_entries; i++) {
         NtAddress address = entries[i].address;
@@ -163,7 +164,8 @@ char *nt_test_list_writes(const NtStep *steps, guint n_steps)
 const char *nt_test_derive_device(const char *name, const char *sections)
 {
     g_autofree char *source = g_strdup_printf("eds/%s.eds", name);
-    g_autofree char *profile = g_strdup_printf("[Profile]\nFormat=1\nExtends=%s\n%s", name, sections);
+    g_autofree char *profile =
+        g_strdup_printf("[Profile]\nFormat=1\nExtends=%s\n%s", name, sections);
     g_autofree char *eds = NULL;
 
     ck_assert(g_file_get_contents(nt_test_source_path(source), &eds, NULL, NULL));

@@ -1,5 +1,5 @@
-/* Simulated devices on a virtual clock, and short ways to state and check values. Values are written
- * as "3015:03=900 6110:01=50", in raw numbers.
+/* Simulated devices on a virtual clock, and short ways to state and check values. Values are
+ * written as "3015:03=900 6110:01=50", in raw numbers.
  */
 #pragma once
 

@@ -69,7 +69,8 @@ static void tell_of_plan(const NtPlan *plan)
         if (note)
             nt_warn("%s (" NT_ADDRESS_FORMAT "): %s", step->label, NT_ADDRESS_ARGS(step->address),
                     note);
-        else if (dry_run && (step->kind == NT_STEP_ENTER_PRE_OPERATIONAL || step->kind == NT_STEP_START))
+        else if (dry_run &&
+                 (step->kind == NT_STEP_ENTER_PRE_OPERATIONAL || step->kind == NT_STEP_START))
             nt_tell(_("The plan includes this step: %s"), step->label);
     }
 }
@@ -96,7 +97,8 @@ static void tell_of_report(const NtReport *report)
 
     nt_tell("%s", text);
     if (report->outcome == NT_OUTCOME_INCOMPLETE) {
-        for (const NtReportItem *item = report->items; item < report->items + report->n_items; item++)
+        for (const NtReportItem *item = report->items; item < report->items + report->n_items;
+             item++)
             fprintf(stderr, NT_ADDRESS_FORMAT "\t%s\t%s\t%s\n", NT_ADDRESS_ARGS(item->address),
                     nt_holds_token(item->holds), item->text, item->label);
         nt_tell(_("To finish, apply the same file again. To undo, apply the backup %s"),
@@ -186,7 +188,8 @@ static gboolean run(const NtInvocation *invocation, GError **error)
 
     gboolean several = node_ids->len > 1;
     g_autoptr(NtRows) rows = nt_rows_new(columns, G_N_ELEMENTS(columns) - (several ? 0 : 1));
-    gboolean all_done = apply_to_nodes(&(Run){invocation, &access, config, rows, several}, node_ids);
+    gboolean all_done =
+        apply_to_nodes(&(Run){invocation, &access, config, rows, several}, node_ids);
     nt_rows_print(rows, invocation->json);
     return all_done;
 }

@@ -56,21 +56,22 @@ NtValue *nt_assignment_parse_value(NtConfig *config, NtAddress address, const ch
     NtMeaning meaning;
 
     if (!nt_dictionary_find(nt_config_get_dictionary(config), address)) {
-        g_set_error(error, NT_ERROR, NT_ERROR_NOT_FOUND,
-                    _("The file has no object %04X:%02X. “nodetune-cli inspect” lists its objects."),
-                    NT_ADDRESS_ARGS(address));
+        g_set_error(
+            error, NT_ERROR, NT_ERROR_NOT_FOUND,
+            _("The file has no object %04X:%02X. “nodetune-cli inspect” lists its objects."),
+            NT_ADDRESS_ARGS(address));
         return NULL;
     }
     nt_config_describe(config, address, &meaning);
 
     /* Where the profile reads a number with another sign than the EDS, both spellings name it. */
-    NtValue *value = !units && meaning.read_as != meaning.type
-                         ? nt_value_parse(meaning.type, text, NULL)
-                         : NULL;
+    NtValue *value =
+        !units && meaning.read_as != meaning.type ? nt_value_parse(meaning.type, text, NULL) : NULL;
     if (!value)
         value = units ? nt_meaning_parse(&meaning, text, error)
                       : nt_value_parse(meaning.read_as, text, error);
     if (!value)
-        g_prefix_error(error, "%s (" NT_ADDRESS_FORMAT "): ", meaning.label, NT_ADDRESS_ARGS(address));
+        g_prefix_error(error, "%s (" NT_ADDRESS_FORMAT "): ", meaning.label,
+                       NT_ADDRESS_ARGS(address));
     return value;
 }

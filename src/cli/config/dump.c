@@ -45,20 +45,21 @@ static NtDatasheet *choose_datasheet(NtRemoteAccess *access, GError **error)
 static void warn_of_gaps(NtConfig *config)
 {
     guint n_entries;
-    const NtEntry *entries = nt_dictionary_get_entries(nt_config_get_dictionary(config), &n_entries);
+    const NtEntry *entries =
+        nt_dictionary_get_entries(nt_config_get_dictionary(config), &n_entries);
     NtAddress first = 0;
     guint count = 0;
 
     for (guint i = 0; i < n_entries; i++) {
         NtAddress address = entries[i].address;
-        if (nt_config_is_setting(config, address) && !nt_config_get(config, address) && count++ == 0)
+        if (nt_config_is_setting(config, address) && !nt_config_get(config, address) &&
+            count++ == 0)
             first = address;
     }
     if (count > 0)
-        nt_warn(g_dngettext(GETTEXT_PACKAGE,
-                            "The device refused to give %u setting of the EDS: %04X:%02X.",
-                            "The device refused to give %u settings of the EDS, such as %04X:%02X.",
-                            count),
+        nt_warn(g_dngettext(
+                    GETTEXT_PACKAGE, "The device refused to give %u setting of the EDS: %04X:%02X.",
+                    "The device refused to give %u settings of the EDS, such as %04X:%02X.", count),
                 count, NT_ADDRESS_ARGS(first));
 }
 

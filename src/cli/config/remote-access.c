@@ -60,9 +60,9 @@ static guint read_number(const NtRemote *remote, NtAddress address, NtDataType t
 {
     NtSdoRequest request = {.node_id = remote->node_id, .address = address};
     g_autoptr(GBytes) bytes = nt_client_read(remote->client, &request, remote->cancellable, NULL);
-    g_autoptr(NtValue) value =
-        bytes ? nt_value_new_from_bytes(type, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes))
-              : NULL;
+    g_autoptr(NtValue) value = bytes ? nt_value_new_from_bytes(type, g_bytes_get_data(bytes, NULL),
+                                                               g_bytes_get_size(bytes))
+                                     : NULL;
 
     return nt_value_get_int(value);
 }

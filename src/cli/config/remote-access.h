@@ -15,7 +15,8 @@ typedef struct {
 } NtRemoteAccess;
 
 /* Connects. Start from {0}, and do not move it afterwards. */
-gboolean nt_remote_access_open(NtRemoteAccess *self, const NtInvocation *invocation, GError **error);
+gboolean nt_remote_access_open(NtRemoteAccess *self, const NtInvocation *invocation,
+                               GError **error);
 void nt_remote_access_clear(NtRemoteAccess *self);
 
 /* Takes the progress off the screen, before anything else is printed. */

@@ -76,7 +76,8 @@ static gboolean take_write(Journey *journey, const NtStep *step, GError **error)
     nt_steps_add_copy(self->writes, step);
     if (self->scope)
         nt_address_set_add(self->scope, step->address);
-    if (nt_mirror_write(self->mirror, journey->remote, schema, step->address, step->after, &failure))
+    if (nt_mirror_write(self->mirror, journey->remote, schema, step->address, step->after,
+                        &failure))
         return TRUE;
 
     g_prefix_error(&failure, _("Writing %s to %s failed. "), step->after_text, step->label);
@@ -135,7 +136,8 @@ static StepResult follow_plan(Journey *journey, const NtPlan *plan, GError **err
 static gboolean read_device(NtApply *self, const NtRemote *remote, const NtSchema *schema,
                             const char *text, GError **error)
 {
-    if (!self->scope && !nt_mirror_read_all(self->mirror, remote, schema, NT_TRAIT_SETTING, text, error))
+    if (!self->scope &&
+        !nt_mirror_read_all(self->mirror, remote, schema, NT_TRAIT_SETTING, text, error))
         return FALSE;
     if (self->scope) {
         g_autoptr(GArray) involved = nt_address_set_list(self->scope);
@@ -222,7 +224,8 @@ static gboolean travel(NtApply *self, const NtRemote *remote, const NtGoal *goal
 }
 
 /* After a failure, it may be another device that answers, or this one after a restart. */
-static gboolean meet_again(NtApply *self, const NtRemote *remote, const NtGoal *goal, GError **error)
+static gboolean meet_again(NtApply *self, const NtRemote *remote, const NtGoal *goal,
+                           GError **error)
 {
     NtIdentity identity;
 
@@ -252,7 +255,8 @@ static NtReport *succeed(NtApply *self, const NtRemote *remote)
     GError *cause = NULL;
 
     resume_node(self, remote);
-    if (self->flags & NT_APPLY_STORE && !nt_remote_store(remote, self->new.schema->datasheet, &cause))
+    if (self->flags & NT_APPLY_STORE &&
+        !nt_remote_store(remote, self->new.schema->datasheet, &cause))
         g_prefix_error(&cause, _("The settings could not be stored. "));
     return nt_report_new(self, NT_OUTCOME_APPLIED, cause, NULL);
 }

@@ -14,8 +14,8 @@
 static char *build_folder(const NtIdentity *identity, guint8 node_id)
 {
     gboolean has_serial = identity->known & NT_IDENTITY_SERIAL && identity->serial != 0;
-    g_autofree char *unit = has_serial ? g_strdup_printf("%08X", identity->serial)
-                                       : g_strdup_printf("node%u", node_id);
+    g_autofree char *unit =
+        has_serial ? g_strdup_printf("%08X", identity->serial) : g_strdup_printf("node%u", node_id);
     g_autofree char *name =
         g_strdup_printf("%08X-%08X-%s", identity->vendor, identity->product, unit);
 

@@ -48,5 +48,6 @@ void nt_config_file_discard_draft(NtConfigFile *self);
 
 /* Writes any configuration, such as a node's, as a DCF that states every setting. */
 gboolean nt_config_dump(NtConfig *config, const char *path, GError **error);
-/* Writes the file that a configuration was made from, with only the lines of what differs changed. */
+/* Writes the file that a configuration was made from, with only the lines of what differs changed.
+ */
 gboolean nt_config_save_copy(NtConfig *config, const char *path, GError **error);

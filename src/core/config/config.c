@@ -5,8 +5,17 @@
 
 #include <glib/gi18n-lib.h>
 
-enum { PROP_MODIFIED = 1, PROP_CAN_UNDO, PROP_CAN_REDO, N_PROPS };
-enum { SIGNAL_CHANGED, SIGNAL_EDIT_FINISHED, N_SIGNALS };
+enum {
+    PROP_MODIFIED = 1,
+    PROP_CAN_UNDO,
+    PROP_CAN_REDO,
+    N_PROPS
+};
+enum {
+    SIGNAL_CHANGED,
+    SIGNAL_EDIT_FINISHED,
+    N_SIGNALS
+};
 
 struct _NtConfig {
     GObject parent_instance;

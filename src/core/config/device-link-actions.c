@@ -101,8 +101,9 @@ NtPlan *nt_device_link_plan_finish(NtDeviceLink *self, GAsyncResult *result, GEr
 static void take_outcome(NtDeviceRecord *record, NtLinkJob *job)
 {
     NtOutcome outcome = job->report->outcome;
-    g_autoptr(NtConfig) edits = job->flags & NT_APPLY_EDITS ? g_steal_pointer(&job->wanted)
-                                                            : g_steal_pointer(&record->incomplete_edits);
+    g_autoptr(NtConfig) edits = job->flags & NT_APPLY_EDITS
+                                    ? g_steal_pointer(&job->wanted)
+                                    : g_steal_pointer(&record->incomplete_edits);
 
     nt_device_record_forget_incomplete(record);
     record->has_backup |= job->report->backup_path != NULL;

@@ -8,7 +8,11 @@
 
 #define PROGRESS_PERIOD_MS 50
 
-enum { PROP_CONFIG = 1, PROP_STATE, N_PROPS };
+enum {
+    PROP_CONFIG = 1,
+    PROP_STATE,
+    N_PROPS
+};
 
 G_DEFINE_FINAL_TYPE(NtDeviceLink, nt_device_link, G_TYPE_OBJECT)
 
@@ -104,7 +108,8 @@ static void set_record(NtDeviceLink *self, NtDeviceRecord *record)
     self->record = record;
     self->is_live = FALSE;
     if (record) {
-        g_signal_connect_swapped(record->config, "edit-finished", G_CALLBACK(on_edit_finished), self);
+        g_signal_connect_swapped(record->config, "edit-finished", G_CALLBACK(on_edit_finished),
+                                 self);
         g_signal_connect_swapped(record->config, "changed", G_CALLBACK(announce), self);
     }
     if (!self->is_closed)
@@ -150,8 +155,8 @@ static void add_record(NtDeviceLink *self, const NtLinkJob *job, NtDeviceRecord 
 {
     g_autofree char *title =
         g_strdup_printf(_("Node %u %s"), job->remote.node_id, nt_node_get_name(self->node));
-    NtDeviceRecord *record = nt_device_record_new(&job->identity, job->loaded, g_strchomp(title),
-                                                  on_draft_failed, self);
+    NtDeviceRecord *record =
+        nt_device_record_new(&job->identity, job->loaded, g_strchomp(title), on_draft_failed, self);
 
     if (former)
         nt_device_record_inherit(record, former);
@@ -181,12 +186,13 @@ static void take_loaded(NtDeviceLink *self, const NtLinkJob *job)
                        : nt_device_record_take_read(record, nt_config_get_table(job->loaded));
     if (n_lost > 0)
         nt_device_link_take_notice(
-            self, g_strdup_printf(
-                      g_dngettext(GETTEXT_PACKAGE,
-                                  "The device has lost %u setting that was written but not stored.",
-                                  "The device has lost %u settings that were written but not stored.",
-                                  n_lost),
-                      n_lost));
+            self,
+            g_strdup_printf(
+                g_dngettext(GETTEXT_PACKAGE,
+                            "The device has lost %u setting that was written but not stored.",
+                            "The device has lost %u settings that were written but not stored.",
+                            n_lost),
+                n_lost));
     set_record(self, record);
 }
 
@@ -213,8 +219,8 @@ static void start_loading(NtDeviceLink *self)
 {
     self->is_stale = FALSE;
     g_clear_pointer(&self->failure, g_free);
-    nt_device_link_start_job(self, nt_link_job_new(NT_JOB_LOAD, self->session, self->node), on_loaded,
-                             NULL);
+    nt_device_link_start_job(self, nt_link_job_new(NT_JOB_LOAD, self->session, self->node),
+                             on_loaded, NULL);
 }
 
 static void doubt(NtDeviceLink *self)

@@ -48,8 +48,8 @@ NtLinkState nt_device_link_get_state(NtDeviceLink *self);
 const char *nt_device_link_get_status(NtDeviceLink *self);
 /* From 0 to 1 while loading or busy. */
 double nt_device_link_get_progress(NtDeviceLink *self);
-/* A sentence about what happened unasked, such as edits that were restored or put aside, or settings
- * lost in a restart; or NULL. It lasts until the next apply. */
+/* A sentence about what happened unasked, such as edits that were restored or put aside, or
+ * settings lost in a restart; or NULL. It lasts until the next apply. */
 const char *nt_device_link_get_notice(NtDeviceLink *self);
 
 NtPlace nt_device_link_get_place(NtDeviceLink *self, NtAddress address);

@@ -5,8 +5,8 @@
 
 #include <glib/gi18n-lib.h>
 
-NtDeviceRecord *nt_device_record_new(const NtIdentity *identity, NtConfig *config, const char *title,
-                                     NtDraftFailedFunc failed, gpointer data)
+NtDeviceRecord *nt_device_record_new(const NtIdentity *identity, NtConfig *config,
+                                     const char *title, NtDraftFailedFunc failed, gpointer data)
 {
     NtDeviceRecord *self = g_new0(NtDeviceRecord, 1);
 

@@ -22,8 +22,8 @@ typedef struct {
 } NtDeviceRecord;
 
 /* `config` is fresh from the device. */
-NtDeviceRecord *nt_device_record_new(const NtIdentity *identity, NtConfig *config, const char *title,
-                                     NtDraftFailedFunc failed, gpointer data);
+NtDeviceRecord *nt_device_record_new(const NtIdentity *identity, NtConfig *config,
+                                     const char *title, NtDraftFailedFunc failed, gpointer data);
 void nt_device_record_free(NtDeviceRecord *self);
 
 /* Takes up the newest draft of this device, and returns whether that left edits pending. */

@@ -1,4 +1,5 @@
-/* A draft on disk: a folder, locked by whoever keeps it, with the edits and the file they are of. */
+/* A draft on disk: a folder, locked by whoever keeps it, with the edits and the file they are of.
+ */
 #pragma once
 
 #include "core/config/draft.h"

@@ -116,8 +116,7 @@ static gboolean check_mapping_length(const NtSchema *schema, const NtValueTable 
                         sub - 1);
             return FALSE;
         }
-        bits += NT_PDO_ENTRY_BITS(
-nt_value_get_int(mapped));
+        bits += NT_PDO_ENTRY_BITS(nt_value_get_int(mapped));
     }
     if (bits > NT_PDO_MAX_BITS) {
         g_set_error(error, NT_ERROR, NT_ERROR_RANGE,

@@ -96,9 +96,9 @@ static gboolean load(NtLinkJob *self)
 
 static gboolean prepare(NtLinkJob *self)
 {
-    self->apply = nt_apply_prepare(&self->remote, self->wanted,
-                                   self->has_identity ? &self->identity : NULL, self->flags,
-                                   &self->error);
+    self->apply =
+        nt_apply_prepare(&self->remote, self->wanted, self->has_identity ? &self->identity : NULL,
+                         self->flags, &self->error);
     return self->apply != NULL;
 }
 

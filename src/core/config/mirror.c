@@ -132,8 +132,7 @@ static gboolean read_back(NtMirror *self, const NtRemote *remote, const NtSchema
     patient.cancellable = NULL;
     nt_address_set_add(self->unsure, address);
     if (g_error_matches(failure, NT_ERROR, NT_ERROR_TIMEOUT) &&
-        read_entry(self, &patient, nt_dictionary_find(schema->dictionary, address),
-                   NULL) &&
+        read_entry(self, &patient, nt_dictionary_find(schema->dictionary, address), NULL) &&
         nt_values_agree(nt_value_table_get(self->values, address), value)) {
         g_error_free(failure);
         return TRUE;

@@ -39,9 +39,9 @@ NtValue *nt_entry_move_value(const NtEntry *entry, NtValue *value, guint8 from, 
     guint32 base = predefined_base(entry->address);
 
     /* Some tools write a DCF's defaults with $NODEID resolved, so the standard's set counts too. */
-    if (from != to &&
-        (follows(&entry->default_value, number, from) || follows(&entry->configured, number, from) ||
-         (base != 0 && from != 0 && (number & IDENTIFIER_AND_FORMAT) == base + from)))
+    if (from != to && (follows(&entry->default_value, number, from) ||
+                       follows(&entry->configured, number, from) ||
+                       (base != 0 && from != 0 && (number & IDENTIFIER_AND_FORMAT) == base + from)))
         return nt_value_new_int(nt_value_get_type(value), number - from + to);
     return nt_value_ref(value);
 }

@@ -51,10 +51,12 @@ static GArray *widen_source(NtPlanner *self, const Member *members, guint n_memb
     NtAddress address = 0;
 
     for (const Member *member = members; member < members + n_members; member++) {
-        if (!member->writable || (member->lowered == member->held && member->wanted == member->held))
+        if (!member->writable ||
+            (member->lowered == member->held && member->wanted == member->held))
             continue;
         address = member->address;
-        needed.low = MIN(needed.low, member->lowered < member->held ? member->lowered : member->wanted);
+        needed.low =
+            MIN(needed.low, member->lowered < member->held ? member->lowered : member->wanted);
         needed.high = MAX(needed.high, member->wanted);
     }
 

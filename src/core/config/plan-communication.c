@@ -110,7 +110,8 @@ static gboolean change_pdo(NtPlanner *self, guint16 index, GError **error)
     NtAddress count = NT_ADDRESS(index + NT_PDO_MAPPING_OFFSET, 0);
 
     if (has_pending_from(self, NT_ADDRESS_INDEX(count), 1))
-        nt_planner_write_interim(self, count, 0, _("This empties the mapping while it is changed."));
+        nt_planner_write_interim(self, count, 0,
+                                 _("This empties the mapping while it is changed."));
     return write_all_but(self, count, error) && nt_planner_write_target(self, count, NULL, error) &&
            write_all_but(self, NT_ADDRESS(index, NT_PDO_SUB_COB_ID), error);
 }

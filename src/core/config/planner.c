@@ -61,7 +61,8 @@ static void add_write(NtPlanner *self, NtAddress address, NtValue *value, const 
     }
 }
 
-static gboolean check_write(const NtPlanner *self, NtAddress address, NtValue *value, GError **error)
+static gboolean check_write(const NtPlanner *self, NtAddress address, NtValue *value,
+                            GError **error)
 {
     if (!nt_rules_check_write(self->schema->rules, address, value, &self->source, error))
         return FALSE;
@@ -94,7 +95,8 @@ gboolean nt_planner_write_target(NtPlanner *self, NtAddress address, const char 
                                  GError **error)
 {
     return !nt_planner_is_pending(self, address) ||
-           nt_planner_write(self, address, nt_value_table_get(self->target, address), remark, error);
+           nt_planner_write(self, address, nt_value_table_get(self->target, address), remark,
+                            error);
 }
 
 void nt_planner_write_interim(NtPlanner *self, NtAddress address, guint32 number,
@@ -284,7 +286,8 @@ NtPlan *nt_planner_plan(const NtSchema *schema, guint8 node_id, const NtMirror *
 NtPlan *nt_planner_plan_regardless(const NtSchema *schema, guint8 node_id, const NtMirror *mirror,
                                    const NtValueTable *target)
 {
-    NtPlanner planner = {.schema = schema, .node_id = node_id, .mirror = mirror, .regardless = TRUE};
+    NtPlanner planner = {
+        .schema = schema, .node_id = node_id, .mirror = mirror, .regardless = TRUE};
     g_autoptr(GArray) none = g_array_new(FALSE, FALSE, sizeof(NtAddress));
     NtPlan *plan = nt_planner_plan(schema, node_id, mirror, target, NULL);
 

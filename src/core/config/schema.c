@@ -48,8 +48,8 @@ static void mark_pre_operational(NtSchema *self)
     for (char **text = patterns; *text; text++) {
         NtPattern pattern;
         if (!nt_pattern_parse(*text, &pattern, &self->flaw)) {
-            g_prefix_error(&self->flaw, "%s.profile: [Apply] PreOperational: ",
-                           nt_profile_get_name(profile));
+            g_prefix_error(&self->flaw,
+                           "%s.profile: [Apply] PreOperational: ", nt_profile_get_name(profile));
             return;
         }
         for (guint i = 0; i < self->n_entries; i++) {
@@ -76,7 +76,8 @@ static void note_reset(NtSchema *self, NtAddress resetter, NtAddress address)
     }
     g_array_append_val(list, resetter);
     *find_traits(self, resetter) |= NT_TRAIT_RESETTER;
-    if (!(*traits & NT_TRAIT_SETTING) && nt_entry_is_readable(&self->entries[traits - self->traits]))
+    if (!(*traits & NT_TRAIT_SETTING) &&
+        nt_entry_is_readable(&self->entries[traits - self->traits]))
         *traits |= NT_TRAIT_FACT;
 }
 
