@@ -32,12 +32,14 @@ static NtDatasheet *choose_datasheet(NtRemoteAccess *access, GError **error)
         nt_identity_check_product(&identity, access->remote.node_id, datasheet, &doubt);
 
     nt_remote_access_end_progress(access);
-    if (datasheet && doubt)
+    if (!doubt)
+        return g_steal_pointer(&datasheet);
+    if (datasheet)
         nt_warn("%s", doubt->message);
     else if (g_error_matches(doubt, NT_ERROR, NT_ERROR_NOT_FOUND))
         g_set_error(error, NT_ERROR, NT_ERROR_NOT_FOUND, _("%s Give its EDS with --eds."),
                     doubt->message);
-    else if (doubt)
+    else
         g_propagate_error(error, g_steal_pointer(&doubt));
     return g_steal_pointer(&datasheet);
 }

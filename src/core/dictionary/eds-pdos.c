@@ -97,9 +97,10 @@ static NtStated get_default_cob_id(guint index)
     guint first_id = index < TPDO_COMMUNICATION ? RPDO1_ID : TPDO1_ID;
 
     if (number >= N_PREDEFINED_PDOS)
-        return (NtStated){nt_value_new_int(NT_UNSIGNED32, COB_ID_DISABLED), FALSE};
-    return (NtStated){nt_value_new_int(NT_UNSIGNED32, first_id + number * PREDEFINED_ID_STEP),
-                      TRUE};
+        return (NtStated){.value = nt_value_new_int(NT_UNSIGNED32, COB_ID_DISABLED)};
+    return (NtStated){.value =
+                          nt_value_new_int(NT_UNSIGNED32, first_id + number * PREDEFINED_ID_STEP),
+                      .adds_node_id = TRUE};
 }
 
 static void add_communication(NtEdsReader *self, guint index)

@@ -122,7 +122,7 @@ static char *plan_value(const Writer *self, const NtEntry *entry, const NtEdsKey
     /* With no node known, a COB-ID whose flags alone have changed still has to follow the node. */
     gboolean followed = (configured ? entry->configured : entry->default_value).adds_node_id;
     gboolean same_id = ((nt_value_get_int(old) ^ nt_value_get_int(value)) & COB_ID_BITS) == 0;
-    NtStated stated = {value, self->node_id == 0 && followed && same_id};
+    NtStated stated = {.value = value, .adds_node_id = self->node_id == 0 && followed && same_id};
     return format_stated(self, &stated,
                          model != NULL ? is_hex(model) : entry->type == NT_UNSIGNED32);
 }
