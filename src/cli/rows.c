@@ -161,6 +161,8 @@ void nt_rows_print(const NtRows *self, gboolean json)
             print_cell(self, column, title, widths);
         }
     }
-    for (guint i = 0; i < self->cells->len; i++)
-        print_cell(self, i % self->n_columns, cells[i].text, widths);
+    for (guint i = 0, column = 0; i < self->cells->len; i++) {
+        print_cell(self, column, cells[i].text, widths);
+        column = column + 1 < self->n_columns ? column + 1 : 0;
+    }
 }

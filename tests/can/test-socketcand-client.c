@@ -72,6 +72,7 @@ static NtBus *connect_to(Server *server, GError **error)
     GThread *thread = g_thread_new("server", greet, server);
     NtBus *bus = nt_bus_open(server->url, NULL, error);
     g_thread_join(thread);
+    /* cppcheck-suppress memleak ; joining frees the thread */
     return bus;
 }
 
