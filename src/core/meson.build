@@ -10,6 +10,7 @@ subdir('log')
 subdir('signal')
 subdir('monitor')
 subdir('tuning')
+subdir('recording')
 subdir('curve')
 subdir('config')
 

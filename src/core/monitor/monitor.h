@@ -12,6 +12,7 @@
 
 #include "core/can/bus.h"
 #include "core/dictionary/library.h"
+#include "core/monitor/frame-store.h"
 #include "core/monitor/node.h"
 
 #define NT_TYPE_MONITOR (nt_monitor_get_type())
@@ -19,6 +20,15 @@ G_DECLARE_FINAL_TYPE(NtMonitor, nt_monitor, NT, MONITOR, GObject)
 
 /* Keeps a reference to the library. NULL stands for the bundled devices alone. */
 NtMonitor *nt_monitor_new(NtLibrary *library);
+
+typedef enum {
+    NT_FED_BY_BUS,
+    NT_FED_BY_LOG,         /* no frame is ours, so no master is another */
+    NT_FED_BY_UNTIMED_LOG, /* and no silence means anything */
+} NtFedBy;
+
+/* A bus, unless this is called before the first frame. */
+void nt_monitor_set_fed_by(NtMonitor *self, NtFedBy fed_by);
 
 /* Frames come oldest first, our own included. */
 void nt_monitor_feed(NtMonitor *self, const NtFrame *frames, gsize n_frames);
@@ -38,6 +48,9 @@ NtNode *nt_monitor_find_node(NtMonitor *self, guint8 node_id);
 /* Decodes a node by this datasheet, whatever its identity, and makes the node if there is none.
  * NULL leaves the choice to the library again. Announces at once, and returns the node borrowed. */
 NtNode *nt_monitor_assign_datasheet(NtMonitor *self, guint8 node_id, NtDatasheet *datasheet);
+/* Whether undecoded frames had the identifiers of this ID's predefined TPDOs. That proves no node,
+ * but is a reason to offer an EDS for it. */
+gboolean nt_monitor_suspects_node(NtMonitor *self, guint8 node_id);
 
 /* A list of the NtSignal of all nodes. */
 GListModel *nt_monitor_get_signals(NtMonitor *self);
@@ -91,3 +104,17 @@ void nt_monitor_set_frame_func(NtMonitor *self, NtMonitorFrameFunc func, gpointe
  * "Node 127 (AX031701) TPDO1: Analog input 1 = 2.513 V". Called from the frame function, it also
  * gives the result of the SDO transfer that the frame ends. */
 void nt_monitor_describe_frame(NtMonitor *self, const NtFrame *frame, GString *text);
+
+/* From now on, keeps the latest frames in about that much memory, and with them the past states
+ * and values of the nodes. Call it once. */
+void nt_monitor_keep_frames(NtMonitor *self, gsize cap_bytes);
+/* Borrowed; NULL unless frames are kept. */
+NtFrameStore *nt_monitor_get_frames(NtMonitor *self);
+/* As nt_monitor_describe_frame(), but by the mapping and units of the frame's own time. The last
+ * frame of an SDO transfer gives the result. */
+void nt_monitor_describe_stored(NtMonitor *self, const NtStoredFrame *stored, GString *text);
+
+/* Puts a monitor that has kept its frames at any time of its past, and announces that as a batch.
+ * The present time follows, and so do the nodes' states, faults and values. All else stays as it
+ * was at the end: nodes, datasheets, PDOs, signals, events and frames. It cannot be fed again. */
+void nt_monitor_show_time(NtMonitor *self, gint64 time_us);
