@@ -1,3 +1,5 @@
+/* The signal flow from inputs through tables and logic to PDOs, with live values. A click on a
+ * block opens its editor. */
 #pragma once
 
 #include "app/widgets/page.h"

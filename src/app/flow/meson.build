@@ -1,3 +1,4 @@
 app_sources += files(
   'flow-card.c',
+  'flow-graph.c',
 )

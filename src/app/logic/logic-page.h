@@ -1,3 +1,4 @@
+/* The logic blocks: conditions as sentences, lit by their live results. */
 #pragma once
 
 #include "app/widgets/page.h"

@@ -1,3 +1,7 @@
 app_sources += files(
+  'condition-row.c',
+  'function-card.c',
+  'logic-edits.c',
   'logic-page.c',
+  'logic-text.c',
 )

@@ -221,6 +221,19 @@ NtPlace nt_subject_get_place(NtSubject *self, NtAddress address)
     return nt_config_is_edited(config, address) ? NT_PLACE_EDITED : NT_PLACE_FOUND;
 }
 
+NtPlace nt_subject_get_common_place(NtSubject *self, const NtAddress *addresses, guint n_addresses)
+{
+    NtPlace common = NT_PLACE_FOUND;
+
+    for (guint i = 0; i < n_addresses; i++) {
+        NtPlace place =
+            addresses[i] != 0 ? nt_subject_get_place(self, addresses[i]) : NT_PLACE_FOUND;
+        if (place != NT_PLACE_FOUND && (common == NT_PLACE_FOUND || place < common))
+            common = place;
+    }
+    return common;
+}
+
 static void nt_subject_finalize(GObject *object)
 {
     NtSubject *self = NT_SUBJECT(object);

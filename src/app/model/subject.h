@@ -55,3 +55,5 @@ NtValue *nt_subject_get_value(NtSubject *self, NtAddress address);
 void nt_subject_describe(NtSubject *self, const NtEntry *entry, NtMeaning *meaning);
 /* Where a setting's value is. A file's is either edited or found. */
 NtPlace nt_subject_get_place(NtSubject *self, NtAddress address);
+/* The same for a group: edited if any is, else written if any is, and so on. 0 is passed over. */
+NtPlace nt_subject_get_common_place(NtSubject *self, const NtAddress *addresses, guint n_addresses);

@@ -1,4 +1,6 @@
 app_sources += files(
+  'advice-view.c',
+  'block-switcher.c',
   'facts.c',
   'feedback.c',
   'lamp.c',

@@ -1,2 +1,1 @@
-gui_tests += files(
-)
+gui_tests += files('test-window-preview.c')

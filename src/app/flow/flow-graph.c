@@ -1,0 +1,177 @@
+#include "app/flow/flow-graph.h"
+
+#include "core/tuning/flow.h"
+
+static NtFlowNode *node_at(const NtFlowGraph *self, guint position)
+{
+    return &g_array_index(self->nodes, NtFlowNode, position);
+}
+
+/* Returns the position of an equal node, which is added if there is none. */
+static guint add_node(NtFlowGraph *self, NtFlowNode node)
+{
+    for (guint i = 0; i < self->nodes->len; i++) {
+        const NtFlowNode *other = node_at(self, i);
+        if (other->kind == node.kind && nt_source_equal(other->source, node.source) &&
+            other->pdo == node.pdo &&
+            (node.kind != NT_FLOW_PASSAGE || other->column == node.column))
+            return i;
+    }
+    g_array_append_val(self->nodes, node);
+    self->n_columns = MAX(self->n_columns, node.column + 1);
+    return self->nodes->len - 1;
+}
+
+static void add_edge(NtFlowGraph *self, guint from, guint to)
+{
+    NtFlowEdge edge = {from, to};
+
+    for (guint i = 0; i < self->edges->len; i++)
+        if (memcmp(&g_array_index(self->edges, NtFlowEdge, i), &edge, sizeof edge) == 0)
+            return;
+    g_array_append_val(self->edges, edge);
+}
+
+/* Constants are part of the conditions that use them, rather than signals. */
+static NtSourceSet list_sources(const NtBlocksConfig *blocks, NtSource block)
+{
+    NtSourceSet sources = nt_flow_get_sources(blocks, block);
+
+    for (guint i = 1; block.kind == NT_SOURCE_LOGIC && i <= NT_BLOCKS_CONSTANTS; i++)
+        sources &= ~nt_source_set_of((NtSource){NT_SOURCE_CONSTANT, i});
+    return sources;
+}
+
+/* Adds a block after all that it reads. `path` holds the blocks that are waiting for it. */
+static guint add_block(NtFlowGraph *self, const NtBlocksConfig *blocks, NtSource block,
+                       NtSourceSet path)
+{
+    for (guint i = 0; i < self->nodes->len; i++)
+        if (nt_source_equal(node_at(self, i)->source, block))
+            return i;
+
+    NtFlowNode node = {.kind = NT_FLOW_BLOCK, .source = block};
+    NtSource source;
+
+    path |= nt_source_set_of(block);
+    node.column = block.kind == NT_SOURCE_TABLE || block.kind == NT_SOURCE_LOGIC;
+    for (NtSourceSet set = list_sources(blocks, block) & ~path;
+         nt_source_set_next(&set, &source);) {
+        guint position = add_block(self, blocks, source, path);
+        node.column = MAX(node.column, node_at(self, position)->column + 1);
+    }
+    return add_node(self, node);
+}
+
+static void connect(NtFlowGraph *self, NtSource source, guint to)
+{
+    guint from = add_node(self, (NtFlowNode){.kind = NT_FLOW_BLOCK, .source = source});
+
+    for (guint column = node_at(self, from)->column + 1; column < node_at(self, to)->column;
+         column++) {
+        guint passage = add_node(
+            self, (NtFlowNode){.kind = NT_FLOW_PASSAGE, .source = source, .column = column});
+        add_edge(self, from, passage);
+        from = passage;
+    }
+    add_edge(self, from, to);
+}
+
+static guint32 read_number(NtSubject *subject, guint index, guint sub)
+{
+    return (guint32)nt_value_get_int(nt_subject_get_value(subject, NT_ADDRESS(index, sub)));
+}
+
+/* The blocks that an enabled TPDO sends. */
+static NtSourceSet list_sent(NtSubject *subject, guint offset)
+{
+    guint32 cob_id = read_number(subject, NT_TPDO_COMMUNICATION_INDEX + offset, NT_PDO_SUB_COB_ID);
+    guint n_entries = MIN(read_number(subject, NT_TPDO_MAPPING_INDEX + offset, 0), NT_PDO_MAX_BITS);
+    NtSourceSet sent = 0;
+
+    for (guint sub = 1; !(cob_id & NT_COB_ID_DISABLED) && sub <= n_entries; sub++) {
+        guint32 entry = read_number(subject, NT_TPDO_MAPPING_INDEX + offset, sub);
+        sent |= nt_source_set_of(
+            nt_layout_find_block(nt_subject_get_layout(subject), NT_PDO_ENTRY_ADDRESS(entry)));
+    }
+    return sent;
+}
+
+static void add_blocks(NtFlowGraph *self, NtSubject *subject, const NtBlocksConfig *blocks)
+{
+    g_autoptr(GArray) all = nt_layout_list_sources(nt_subject_get_layout(subject));
+    NtSourceSet sent = 0;
+    NtSource source;
+
+    for (guint offset = 0; offset < NT_PDO_MAX_COUNT; offset++)
+        sent |= list_sent(subject, offset);
+    for (guint i = 0; i < all->len; i++) {
+        NtSource block = g_array_index(all, NtSource, i);
+        gboolean computes = block.kind == NT_SOURCE_TABLE || block.kind == NT_SOURCE_LOGIC;
+
+        if (block.kind == NT_SOURCE_INPUT || sent & nt_source_set_of(block) ||
+            (computes && nt_flow_is_active(blocks, block)))
+            add_block(self, blocks, block, 0);
+    }
+    for (guint i = 0, n_blocks = self->nodes->len; i < n_blocks; i++)
+        for (NtSourceSet set = list_sources(blocks, node_at(self, i)->source);
+             nt_source_set_next(&set, &source);)
+            connect(self, source, i);
+}
+
+static void add_pdos(NtFlowGraph *self, NtSubject *subject)
+{
+    guint column = self->n_columns;
+    NtSource source;
+
+    for (guint offset = 0; offset < NT_PDO_MAX_COUNT; offset++) {
+        NtSourceSet sent = list_sent(subject, offset);
+        if (sent == 0)
+            continue;
+
+        guint32 cob_id =
+            read_number(subject, NT_TPDO_COMMUNICATION_INDEX + offset, NT_PDO_SUB_COB_ID);
+        guint position = add_node(self, (NtFlowNode){.kind = NT_FLOW_PDO,
+                                                     .pdo = offset + 1,
+                                                     .identifier = nt_cob_id_get_identifier(cob_id),
+                                                     .column = column});
+        while (nt_source_set_next(&sent, &source))
+            connect(self, source, position);
+    }
+}
+
+NtFlowGraph *nt_flow_graph_new(NtSubject *subject)
+{
+    NtFlowGraph *self = g_new0(NtFlowGraph, 1);
+    NtPreview *preview = nt_tuner_get_preview(nt_subject_get_tuner(subject));
+
+    self->nodes = g_array_new(FALSE, FALSE, sizeof(NtFlowNode));
+    self->edges = g_array_new(FALSE, FALSE, sizeof(NtFlowEdge));
+    add_blocks(self, subject, &nt_preview_get_blocks(preview)->config);
+    add_pdos(self, subject);
+    return self;
+}
+
+void nt_flow_graph_free(NtFlowGraph *self)
+{
+    g_array_unref(self->nodes);
+    g_array_unref(self->edges);
+    g_free(self);
+}
+
+gboolean nt_flow_graph_equal(const NtFlowGraph *a, const NtFlowGraph *b)
+{
+    if (a->nodes->len != b->nodes->len || a->edges->len != b->edges->len)
+        return FALSE;
+
+    for (guint i = 0; i < a->nodes->len; i++) {
+        const NtFlowNode *one = node_at(a, i);
+        const NtFlowNode *other = node_at(b, i);
+        if (one->kind != other->kind || !nt_source_equal(one->source, other->source) ||
+            one->pdo != other->pdo || one->identifier != other->identifier ||
+            one->column != other->column)
+            return FALSE;
+    }
+    return a->edges->len == 0 ||
+           memcmp(a->edges->data, b->edges->data, a->edges->len * sizeof(NtFlowEdge)) == 0;
+}
