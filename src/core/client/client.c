@@ -213,6 +213,17 @@ void nt_client_set_request_gap(NtClient *self, guint8 node_id, guint gap_ms)
     nt_engine_set_gap(self->engine, node_id, gap_ms);
 }
 
+gboolean nt_client_run_lss(NtClient *self, const NtLssRequest *request, NtLssResult *result,
+                           GCancellable *cancellable, GError **error)
+{
+    return nt_engine_run_lss(self->engine, request, result, cancellable, error);
+}
+
+void nt_client_set_quiet(NtClient *self, gboolean quiet)
+{
+    nt_engine_set_quiet(self->engine, quiet);
+}
+
 gboolean nt_client_send_frame(NtClient *self, const NtFrame *frame, GError **error)
 {
     return nt_engine_send(self->engine, frame, error);

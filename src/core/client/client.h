@@ -7,6 +7,7 @@
 #pragma once
 
 #include "core/can/bus.h"
+#include "core/protocol/lss-master.h"
 #include "core/protocol/nmt.h"
 #include "core/protocol/sdo-client.h"
 
@@ -70,6 +71,15 @@ void nt_client_set_timeout(NtClient *self, guint timeout_ms);
 
 /* The least time between two requests to a node, or to each with node 0: 10 ms until set. */
 void nt_client_set_request_gap(NtClient *self, guint8 node_id, guint gap_ms);
+
+/* Carries out one LSS service, and fails only where that cannot be done: what was answered, if
+ * anything, is in the result. After a failure, a request may or may not have left. */
+gboolean nt_client_run_lss(NtClient *self, const NtLssRequest *request, NtLssResult *result,
+                           GCancellable *cancellable, GError **error);
+
+/* While the client is quiet, SDO transfers, SYNC and guarding wait. That is for a change of bit
+ * rate, during which any frame would disturb the bus. */
+void nt_client_set_quiet(NtClient *self, gboolean quiet);
 
 /* These only queue. Node 0 stands for all nodes, and a period of 0 for off. Periodic frames
  * pause while the link is lost. */

@@ -30,6 +30,9 @@ void nt_engine_fail_pending(NtEngine *self, const GError *error)
     note_unsent(self, error);
     nt_outbox_clear(&self->outbox);
     nt_sdo_queue_fail(self->sdo, error);
+    if (self->lss.busy)
+        self->lss_error = g_error_copy(error);
+    nt_lss_master_stop(&self->lss);
 }
 
 static void abandon(NtEngine *self, const GError *error)
@@ -101,6 +104,17 @@ static void check_for_stall(NtEngine *self)
     abandon(self, error);
 }
 
+static gint64 advance_lss(NtEngine *self)
+{
+    NtFrameSink sink = {nt_engine_add_to_outbox, &self->outbox};
+    gboolean was_busy = self->lss.busy;
+    gint64 deadline_us = nt_lss_master_advance(&self->lss, self->horizon_us, &sink);
+
+    if (was_busy && !self->lss.busy)
+        self->urgent = TRUE;
+    return deadline_us;
+}
+
 /* Timeouts go by the horizon, so that a reply which waits to be read is never too late. */
 static gint64 advance(NtEngine *self)
 {
@@ -109,17 +123,22 @@ static gint64 advance(NtEngine *self)
 
     gint64 now_us = nt_bus_now(self->bus);
     check_for_stall(self);
-    advance_producers(self, now_us);
-    gint64 sdo_us = nt_sdo_queue_advance(self->sdo, self->horizon_us);
+    gint64 next_us = advance_lss(self);
+    if (!self->quiet) {
+        advance_producers(self, now_us);
+        gint64 sdo_us = nt_sdo_queue_advance(self->sdo, self->horizon_us);
+        next_us = MIN(MIN(next_us, sdo_us), self->producers_due_us);
+    }
     hand_over(self, now_us);
 
     gint64 stall_us = nt_outbox_get_deadline(&self->outbox);
-    return MIN(MIN(sdo_us, stall_us), self->producers_due_us);
+    return MIN(next_us, stall_us);
 }
 
 static void hear(NtEngine *self, const NtFrame *frame)
 {
     g_array_append_vals(self->heard, frame, 1);
+    nt_lss_master_receive(&self->lss, frame);
     /* Replies win over requests, so the blocks that we read keep our own frames waiting. */
     if (nt_sdo_queue_receive(self->sdo, frame))
         nt_outbox_excuse(&self->outbox, frame->time_us);
@@ -161,8 +180,10 @@ static void take_status(NtEngine *self)
         abandon(self, error);
     } else if (self->status.dropped != dropped) {
         /* Echoes may be among the lost, and their absence would pass for a wiring fault. */
-        while (nt_outbox_write_off(&self->outbox, self->horizon_us, &echo))
+        while (nt_outbox_write_off(&self->outbox, self->horizon_us, &echo)) {
             nt_sdo_queue_receive(self->sdo, &echo);
+            nt_lss_master_receive(&self->lss, &echo);
+        }
     }
 }
 
@@ -211,7 +232,7 @@ gboolean nt_engine_step(NtEngine *self, gint64 limit_us)
 
 static void rest(NtEngine *self)
 {
-    if (self->has_work || !nt_sdo_queue_is_empty(self->sdo) ||
+    if (self->has_work || !nt_sdo_queue_is_empty(self->sdo) || self->lss.busy ||
         nt_outbox_get_length(&self->outbox) > 0)
         return;
 

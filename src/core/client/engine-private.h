@@ -25,6 +25,10 @@ struct NtEngine {
     gint64 horizon_us; /* every frame up to this time has been received */
 
     NtSdoQueue *sdo;
+    NtLssMaster lss;
+    gboolean lss_is_taken; /* from the start of a service until its caller has the result */
+    GError *lss_error;
+    gboolean quiet; /* SDO and the producers wait */
     NtProducer sync;
     NtProducer guards[NT_NODE_ID_MAX + 1];
     gint64 producers_due_us;
@@ -38,6 +42,9 @@ struct NtEngine {
     GQueue finished;
     gboolean urgent;
 };
+
+/* A sink's function, for an NtOutbox. */
+void nt_engine_add_to_outbox(const NtFrame *frame, gpointer outbox);
 
 /* With the lock held. */
 GError *nt_engine_new_link_error(const NtEngine *self, const NtBusStatus *status);

@@ -5,7 +5,7 @@
 
 #include <glib/gi18n-lib.h>
 
-static void add_to_outbox(const NtFrame *frame, gpointer outbox)
+void nt_engine_add_to_outbox(const NtFrame *frame, gpointer outbox)
 {
     nt_outbox_add(outbox, frame);
 }
@@ -36,7 +36,8 @@ NtEngine *nt_engine_new(NtBus *bus, gboolean listen_only, NtAnnouncer *announcer
     self->bus = bus;
     self->status = nt_bus_get_status(bus);
     self->horizon_us = nt_bus_now(bus);
-    self->sdo = nt_sdo_queue_new(&(NtFrameSink){add_to_outbox, &self->outbox}, end_job, self);
+    self->sdo =
+        nt_sdo_queue_new(&(NtFrameSink){nt_engine_add_to_outbox, &self->outbox}, end_job, self);
     self->sync.frame = nt_sync_frame_new();
     self->producers_due_us = NT_NEVER;
     self->heard = g_array_new(FALSE, FALSE, sizeof(NtFrame));
@@ -257,6 +258,55 @@ void nt_engine_set_gap(NtEngine *self, guint8 node_id, guint gap_ms)
         if (node_id == 0 || node_id == id)
             nt_sdo_queue_set_gap(self->sdo, id, gap_ms);
     }
+    wake(self);
+}
+
+static gboolean start_lss(NtEngine *self, const NtLssRequest *request, GError **error)
+{
+    g_autoptr(Access) access = gain_access(self);
+
+    if (!check_sending(self, error))
+        return FALSE;
+    if (self->lss_is_taken) {
+        g_set_error(error, NT_ERROR, NT_ERROR_FAILED,
+                    _("LSS is already at work on %s. Wait until that has ended."), self->bus_name);
+        return FALSE;
+    }
+
+    self->lss_is_taken = TRUE;
+    nt_lss_master_start(&self->lss, request);
+    wake(self);
+    return TRUE;
+}
+
+gboolean nt_engine_run_lss(NtEngine *self, const NtLssRequest *request, NtLssResult *result,
+                           GCancellable *cancellable, GError **error)
+{
+    if (g_cancellable_set_error_if_cancelled(cancellable, error) ||
+        !start_lss(self, request, error))
+        return FALSE;
+
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    while (self->lss.busy) {
+        if (g_cancellable_set_error_if_cancelled(cancellable, &self->lss_error))
+            nt_lss_master_stop(&self->lss);
+        else
+            wait_for_progress(self);
+    }
+
+    self->lss_is_taken = FALSE;
+    *result = self->lss.result;
+    if (self->lss_error == NULL)
+        return TRUE;
+    g_propagate_error(error, g_steal_pointer(&self->lss_error));
+    return FALSE;
+}
+
+void nt_engine_set_quiet(NtEngine *self, gboolean quiet)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+
+    self->quiet = quiet;
     wake(self);
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/client/announcer.h"
+#include "core/protocol/lss-master.h"
 #include "core/protocol/sdo-client.h"
 
 typedef struct NtEngine NtEngine;
@@ -34,6 +35,10 @@ void nt_engine_wait(NtEngine *self, NtEngineJob *job);
 
 void nt_engine_set_timeout(NtEngine *self, guint timeout_ms);
 void nt_engine_set_gap(NtEngine *self, guint8 node_id, guint gap_ms);
+
+gboolean nt_engine_run_lss(NtEngine *self, const NtLssRequest *request, NtLssResult *result,
+                           GCancellable *cancellable, GError **error);
+void nt_engine_set_quiet(NtEngine *self, gboolean quiet);
 
 gboolean nt_engine_send(NtEngine *self, const NtFrame *frame, GError **error);
 gboolean nt_engine_flush(NtEngine *self, GError **error);

@@ -2,6 +2,8 @@ core_sources += files(
   'emcy.c',
   'heartbeat.c',
   'led.c',
+  'lss-master.c',
+  'lss.c',
   'nmt.c',
   'pdo.c',
   'producer.c',
