@@ -12,6 +12,9 @@ typedef enum {
     NT_SIM_RPDO_AWAITED = 1 << 1,
     /* An error leaves 1003h when it is over, and the empty entries read as 0. */
     NT_SIM_LISTS_ACTIVE_ERRORS = 1 << 2,
+    /* LSS has only the global switch, configuring and storing. Requests may be short and answers
+     * are, and the device restarts when it leaves the configuration state. */
+    NT_SIM_MINIMAL_LSS = 1 << 8,
 } NtSimTraits;
 
 typedef struct {

@@ -47,9 +47,20 @@ void nt_sim_device_unref(NtSimDevice *self)
     g_atomic_rc_box_release_full(self, finalize);
 }
 
+void nt_sim_device_add_to_serial(NtSimDevice *self, guint32 offset)
+{
+    nt_sim_memory_add_to_serial(self->server->memory, offset);
+}
+
 static gboolean is_unplugged(const NtSimDevice *self)
 {
     return (self->server->faults & 1U << self->server->behaviour->n_faults) != 0;
+}
+
+static gboolean is_on_the_wire(const NtSimDevice *self, gint64 time_us)
+{
+    return nt_sim_lss_is_in_tune(self->server, nt_bus_get_status(self->bus).bit_rate, time_us) &&
+           !is_unplugged(self);
 }
 
 static void flush(NtSimDevice *self, const NtFrameSink *sink)
@@ -57,7 +68,7 @@ static void flush(NtSimDevice *self, const NtFrameSink *sink)
     while (self->server->outbox.length > 0) {
         NtFrame frame = nt_frame_queue_pop(&self->server->outbox);
 
-        if (!is_unplugged(self))
+        if (is_on_the_wire(self, frame.time_us))
             sink->send(&frame, sink->data);
     }
 }
@@ -67,7 +78,7 @@ static void station_receive(gpointer data, const NtFrame *frame, const NtFrameSi
     NtSimDevice *self = data;
     LOCKED(self);
 
-    if (self->powered && !is_unplugged(self)) {
+    if (self->powered && is_on_the_wire(self, frame->time_us)) {
         nt_sim_server_receive(self->server, frame);
         flush(self, sink);
     }
@@ -113,6 +124,7 @@ NtStation nt_sim_device_connect(NtSimDevice *self, NtBus *bus, void (*rouse)(NtB
     if (self->server->started_us != NT_NEVER)
         restart(self);
     self->server->now_us = 0;
+    nt_sim_lss_is_in_tune(self->server, nt_bus_get_status(bus).bit_rate, 0);
     return (NtStation){
         .receive = station_receive,
         .advance = station_advance,
@@ -149,8 +161,10 @@ const char *nt_sim_device_get_name(const NtSimDevice *self)
     return self->name;
 }
 
-guint8 nt_sim_device_get_node_id(const NtSimDevice *self)
+guint8 nt_sim_device_get_node_id(NtSimDevice *self)
 {
+    LOCKED(self);
+
     return self->server->node_id;
 }
 

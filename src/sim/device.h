@@ -12,7 +12,8 @@ typedef struct NtSimDevice NtSimDevice;
 
 /* The bundled name, or the file's name without its folder. */
 const char *nt_sim_device_get_name(const NtSimDevice *self);
-guint8 nt_sim_device_get_node_id(const NtSimDevice *self);
+/* The one in use now; NT_LSS_UNCONFIGURED for a device that waits to be given one. */
+guint8 nt_sim_device_get_node_id(NtSimDevice *self);
 NtDictionary *nt_sim_device_get_dictionary(const NtSimDevice *self);
 
 /* Switching off loses whatever was not stored; switching on boots. */
@@ -61,6 +62,8 @@ gboolean nt_sim_device_set_fault(NtSimDevice *self, const char *id, gboolean act
 typedef enum {
     /* A lookup table's X points stay, rather than being spread, when its source changes. */
     NT_SIM_KEEP_X_POINTS = 1 << 0,
+    /* LSS refuses to store the node ID and bit rate. */
+    NT_SIM_LSS_CANNOT_STORE = 1 << 1,
 } NtSimOptions;
 
 void nt_sim_device_set_options(NtSimDevice *self, NtSimOptions options);

@@ -234,6 +234,36 @@ void nt_sim_memory_preload(NtSimMemory *self, const NtDictionary *configuration)
     }
 }
 
+static void move_value(NtValue **slot, gint64 from, gint64 to)
+{
+    gint64 number = nt_value_get_int(*slot);
+    if (((number ^ from) & ~(gint64)(NT_COB_ID_DISABLED | NT_COB_ID_NO_RTR)) != 0)
+        return;
+
+    g_autoptr(NtValue) moved = nt_value_new_int(nt_value_get_type(*slot), number - from + to);
+    assign(slot, moved);
+}
+
+void nt_sim_memory_move(NtSimMemory *self, guint8 node_id)
+{
+    self->node_id = node_id;
+    for (guint i = 0; i < self->n_entries; i++) {
+        const NtEntry *entry = &self->entries[i];
+        Cell *cell = &self->cells[i];
+        if (entry->object->index == NT_INDEX_IDENTITY || !nt_data_type_is_number(entry->type))
+            continue;
+
+        g_autoptr(NtValue) factory = find_factory_value(self, entry);
+        gint64 from = nt_value_get_int(cell->factory);
+        gint64 to = nt_value_get_int(factory);
+        if (from == to)
+            continue;
+        move_value(&cell->present, from, to);
+        move_value(&cell->stored, from, to);
+        assign(&cell->factory, factory);
+    }
+}
+
 NtValue *nt_sim_memory_get(const NtSimMemory *self, const NtEntry *entry)
 {
     return self->cells[entry - self->entries].present;
@@ -289,6 +319,20 @@ void nt_sim_memory_set_real(NtSimMemory *self, guint16 index, guint8 sub, double
     g_autoptr(NtValue) value = nt_value_new_number(entry->type, number, NULL);
     if (value != NULL)
         nt_sim_memory_set(self, entry, value);
+}
+
+void nt_sim_memory_add_to_serial(NtSimMemory *self, guint32 offset)
+{
+    const NtEntry *entry = find_number(self, NT_INDEX_IDENTITY, IDENTITY_SERIAL);
+    if (entry == NULL)
+        return;
+
+    Cell *cell = &self->cells[entry - self->entries];
+    g_autoptr(NtValue) value =
+        nt_value_new_int(entry->type, nt_value_get_int(cell->factory) + offset);
+    assign(&cell->present, value);
+    assign(&cell->stored, value);
+    assign(&cell->factory, value);
 }
 
 gboolean nt_sim_memory_has(const NtSimMemory *self, guint16 index, guint8 sub)

@@ -23,6 +23,12 @@ void nt_sim_memory_restore(NtSimMemory *self, NtSimAreas areas);
 /* From a DCF into flash. COB-IDs that end in the file's node ID move to this one. */
 void nt_sim_memory_preload(NtSimMemory *self, const NtDictionary *configuration);
 
+/* For a new node ID. Values that follow from it move along, unless they have been changed; the
+ * flag bits of a COB-ID do not count as a change. */
+void nt_sim_memory_move(NtSimMemory *self, guint8 node_id);
+/* Makes a device differ from others of the same file. */
+void nt_sim_memory_add_to_serial(NtSimMemory *self, guint32 offset);
+
 /* These take entries of the memory's own dictionary. Values are borrowed. */
 NtValue *nt_sim_memory_get(const NtSimMemory *self, const NtEntry *entry);
 NtValue *nt_sim_memory_get_factory(const NtSimMemory *self, const NtEntry *entry);

@@ -8,6 +8,7 @@ sim_sources = files(
   'devices/generic.c',
   'emergency.c',
   'error-control.c',
+  'lss.c',
   'memory.c',
   'network.c',
   'pdo-rules.c',

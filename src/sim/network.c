@@ -1,7 +1,9 @@
 #include "sim/network.h"
 
 #include "core/base/error.h"
+#include "core/base/number.h"
 #include "core/dictionary/library.h"
+#include "core/protocol/lss.h"
 #include "sim/station.h"
 
 #include <glib/gi18n-lib.h>
@@ -51,7 +53,7 @@ void nt_sim_network_unref(NtSimNetwork *self)
 static gboolean add_device(NtSimNetwork *self, const char *file, guint8 node_id, GError **error)
 {
     const NtSimDevice *other = nt_sim_network_find(self, node_id);
-    if (other != NULL) {
+    if (other != NULL && node_id != NT_LSS_UNCONFIGURED) {
         g_set_error(error, NT_ERROR, NT_ERROR_RANGE,
                     _("“%s” and “%s” cannot both be node %u: give each device its own node ID"),
                     nt_sim_device_get_name(other), file, node_id);
@@ -62,10 +64,27 @@ static gboolean add_device(NtSimNetwork *self, const char *file, guint8 node_id,
     if (datasheet == NULL)
         return FALSE;
 
-    g_ptr_array_add(self->devices,
-                    nt_sim_device_new(nt_datasheet_get_name(datasheet),
-                                      nt_datasheet_get_dictionary(datasheet), node_id));
+    NtDictionary *dictionary = nt_datasheet_get_dictionary(datasheet);
+    if (node_id == NT_LSS_UNCONFIGURED && !nt_dictionary_get_info(dictionary)->has_lss) {
+        g_set_error(error, NT_ERROR, NT_ERROR_RANGE,
+                    _("“%s” has no LSS, so it needs a node ID from 1 to 127"), file);
+        return FALSE;
+    }
+
+    NtSimDevice *device = nt_sim_device_new(nt_datasheet_get_name(datasheet), dictionary, node_id);
+    if (other != NULL)
+        nt_sim_device_add_to_serial(device, self->devices->len);
+    g_ptr_array_add(self->devices, device);
     return TRUE;
+}
+
+static gboolean parse_node_id(const char *text, guint8 *node_id, GError **error)
+{
+    NtNumber number;
+
+    *node_id = NT_LSS_UNCONFIGURED;
+    return (nt_number_parse(text, &number, NULL, NULL) && number.value == NT_LSS_UNCONFIGURED) ||
+           nt_node_id_parse(text, node_id, error);
 }
 
 static gboolean add_from_text(NtSimNetwork *self, const char *text, GError **error)
@@ -81,7 +100,7 @@ static gboolean add_from_text(NtSimNetwork *self, const char *text, GError **err
         return FALSE;
     }
     *at = '\0';
-    return nt_node_id_parse(g_strstrip(at + 1), &node_id, error) &&
+    return parse_node_id(g_strstrip(at + 1), &node_id, error) &&
            add_device(self, g_strstrip(file), node_id, error);
 }
 

@@ -17,7 +17,8 @@ NtBus *nt_sim_open_any_bus(const char *name, NtSimNetwork **network, GCancellabl
                            GError **error);
 
 /* From "sim:DEVICE@NODE,…", or from "sim:" alone for the demo network. DEVICE is a bundled name or
- * the path of an EDS or DCF. The devices power up when they are put on a bus. */
+ * the path of an EDS or DCF. NODE is 255 for a device that waits for LSS to give it a node ID. The
+ * devices power up when they are put on a bus. */
 NtSimNetwork *nt_sim_network_new(const char *name, GError **error);
 /* From a NULL-terminated list of DEVICE@NODE, in which a path may hold commas. */
 NtSimNetwork *nt_sim_network_new_from_list(const char *const *devices, GError **error);

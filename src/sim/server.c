@@ -16,11 +16,19 @@ static void reset_services(NtSimServer *self)
 
 void nt_sim_server_reset(NtSimServer *self)
 {
+    nt_sim_lss_reset_node(self);
     nt_sim_memory_load(self->memory, NT_SIM_AREA_ALL);
     reset_services(self);
     self->started_us = NT_NEVER;
     self->uptime_ms = 0;
     self->behaviour->reset(self->behaviour_data);
+}
+
+void nt_sim_server_reset_communication(NtSimServer *self)
+{
+    nt_sim_lss_reset_communication(self);
+    nt_sim_memory_load(self->memory, NT_SIM_AREA_COMMUNICATION);
+    reset_services(self);
 }
 
 NtSimServer *nt_sim_server_new(NtDictionary *dictionary, guint8 node_id)
@@ -30,6 +38,7 @@ NtSimServer *nt_sim_server_new(NtDictionary *dictionary, guint8 node_id)
     self->dictionary = nt_dictionary_ref(dictionary);
     self->memory = nt_sim_memory_new(dictionary, node_id);
     self->node_id = node_id;
+    self->lss.stored.node_id = node_id;
     self->behaviour = nt_sim_behaviour_find(&nt_dictionary_get_info(dictionary)->identity);
     nt_sim_emergency_init(self);
     nt_sim_error_control_init(self);
@@ -141,8 +150,7 @@ static void obey_nmt(NtSimServer *self, const NtFrame *frame)
     if (command == NT_NMT_RESET_NODE) {
         nt_sim_server_reset(self);
     } else if (command == NT_NMT_RESET_COMMUNICATION) {
-        nt_sim_memory_load(self->memory, NT_SIM_AREA_COMMUNICATION);
-        reset_services(self);
+        nt_sim_server_reset_communication(self);
     } else {
         nt_sim_server_enter(self, nt_nmt_command_get_result(command));
     }
@@ -171,6 +179,11 @@ static Handler find_handler(const NtSimServer *self, const NtFrame *frame)
 
 void nt_sim_server_receive(NtSimServer *self, const NtFrame *frame)
 {
+    if (nt_sim_lss_listens(self, frame)) {
+        self->now_us = MAX(self->now_us, frame->time_us);
+        nt_sim_lss_receive(self, frame);
+        return;
+    }
     if (find_handler(self, frame) == NULL)
         return;
 
@@ -192,6 +205,8 @@ gint64 nt_sim_server_advance(NtSimServer *self, gint64 now_us)
 
     if (now_us < self->deadline_us)
         return self->deadline_us;
+    if (self->node_id == NT_LSS_UNCONFIGURED)
+        return NT_NEVER;
 
     gint64 next_us = move_to(self, MAX(self->now_us, now_us));
     for (guint i = 0; i < G_N_ELEMENTS(services); i++) {

@@ -6,6 +6,7 @@
 #include "core/protocol/nmt.h"
 #include "sim/behaviour.h"
 #include "sim/error-control.h"
+#include "sim/lss.h"
 #include "sim/memory.h"
 #include "sim/pdos.h"
 #include "sim/sdo-server.h"
@@ -16,7 +17,7 @@
 struct NtSimServer {
     NtDictionary *dictionary;
     NtSimMemory *memory;
-    guint8 node_id;
+    guint8 node_id;   /* or NT_LSS_UNCONFIGURED, with which it does not boot */
     NtNmtState state; /* NT_NMT_BOOT_UP from a reset until time next passes */
 
     gint64 now_us;
@@ -30,6 +31,7 @@ struct NtSimServer {
     NtSimSync sync;
     NtSimErrorControl error_control;
     NtSimEmergency emergency;
+    NtSimLss lss;
 
     const NtSimBehaviour *behaviour;
     gpointer behaviour_data;
@@ -56,6 +58,7 @@ void nt_sim_server_touch(NtSimServer *self);
 
 /* Loads everything from flash, as after power-up. */
 void nt_sim_server_reset(NtSimServer *self);
+void nt_sim_server_reset_communication(NtSimServer *self);
 void nt_sim_server_enter(NtSimServer *self, NtNmtState state);
 
 void nt_sim_server_send(NtSimServer *self, const NtFrame *frame);

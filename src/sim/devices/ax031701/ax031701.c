@@ -324,7 +324,8 @@ static gboolean get_input(gpointer data, guint channel, NtSimInput *input)
 const NtSimBehaviour nt_sim_ax031701_behaviour = {
     .vendor = 0x00000055,
     .product = 0xAA031701,
-    .traits = NT_SIM_TPDO_BY_TIMER | NT_SIM_RPDO_AWAITED | NT_SIM_LISTS_ACTIVE_ERRORS,
+    .traits = NT_SIM_TPDO_BY_TIMER | NT_SIM_RPDO_AWAITED | NT_SIM_LISTS_ACTIVE_ERRORS |
+              NT_SIM_MINIMAL_LSS,
     .start_flag = NT_ADDRESS(AX_START_OPERATIONAL, 0),
     .faults = faults,
     .n_faults = G_N_ELEMENTS(faults),
