@@ -228,3 +228,68 @@ Unit=ms
 # Reserved: devices list it, and refuse to have it written.
 [Object 1400-15FF:04, 1800-19FF:04]
 Role=status
+
+# The LEDs of CiA 303-3, which a device need not have.
+
+[Leds]
+Names=run;error
+Assumed=true
+
+[Led run]
+Label=Run LED
+Colours=green
+
+[Led error]
+Label=Error LED
+Colours=red
+
+[LedPattern run on]
+Text=The device is operational: it sends and takes PDOs.
+Shows=operational
+
+[LedPattern run blinking]
+Text=The device is pre-operational: it can be set up, but sends no PDOs.
+Shows=pre-operational
+
+[LedPattern run single-flash]
+Text=The device is stopped: it answers neither SDOs nor PDOs.
+Shows=stopped
+
+[LedPattern run triple-flash]
+Text=Software is being downloaded to the device.
+
+[LedPattern run off]
+Text=The device has no power, or is resetting.
+Shows=boot-up
+
+[LedPattern error off]
+Text=The device has no communication error.
+Shows=no-fault
+
+[LedPattern error blinking]
+Text=The device’s configuration is not valid.
+Shows=configuration
+
+[LedPattern error single-flash]
+Text=The device’s CAN error counters have reached the warning limit.
+Shows=warning-limit
+
+[LedPattern error double-flash]
+Text=The device has missed a heartbeat or a guarding request.
+Shows=error-control
+
+[LedPattern error triple-flash]
+Text=The device has not received SYNC in time.
+Shows=sync
+
+[LedPattern error quadruple-flash]
+Text=The device has not received an expected PDO in time.
+Shows=event-timer
+
+[LedPattern error on]
+Text=The device’s CAN controller is bus-off.
+Shows=bus-off
+
+[LedPattern run flickering & error flickering]
+Text=The device is detecting the bit rate, or is being set up by LSS.
+Alternating=true

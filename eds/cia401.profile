@@ -19,6 +19,12 @@ Hex=true
 [Object 6000]
 Label=Digital inputs {s}
 
+[Object 6100]
+Label=Digital inputs {s}, 16-bit
+
+[Object 6120]
+Label=Digital inputs {s}, 32-bit
+
 [Object 6002]
 Label=Digital inputs {s} polarity
 Note=A set bit inverts that input.
@@ -51,6 +57,12 @@ Hex=true
 
 [Object 6200]
 Label=Digital outputs {s}
+
+[Object 6300]
+Label=Digital outputs {s}, 16-bit
+
+[Object 6320]
+Label=Digital outputs {s}, 32-bit
 
 [Object 6202]
 Label=Digital outputs {s} polarity
@@ -106,6 +118,9 @@ Label=Analog input {s} negative delta
 [Object 6428]
 Label=Analog input {s} positive delta
 
+[Object 6424-6428]
+Like=6401:s
+
 [Object 6430]
 Label=Analog input {s} unit
 Hex=true
@@ -150,6 +165,9 @@ Value.1=Keep the state
 Value.2=Stop
 OtherValues=true
 
+[Object 67FE:01]
+Label=On a communication error
+
 [Emcy 2310]
 Text=Output overloaded
 
@@ -176,3 +194,106 @@ Text=Output voltage too high
 
 [Emcy 3320]
 Text=Output voltage too low
+
+# The channels. Of each kind, the first section whose objects the device has counts.
+
+[Channels digital-input]
+Label=Input {n}
+Value=6000
+Polarity=6002:s
+Filter=6003:s
+Enable=6005
+AnyEdge=6006:s
+RisingEdge=6007:s
+FallingEdge=6008:s
+
+[Channels digital-input 16-bit]
+Label=Input {n}
+Value=6100
+Polarity=6102:s
+Filter=6103:s
+Enable=6005
+AnyEdge=6106:s
+RisingEdge=6107:s
+FallingEdge=6108:s
+
+[Channels digital-input 32-bit]
+Label=Input {n}
+Value=6120
+Polarity=6122:s
+Filter=6123:s
+Enable=6005
+AnyEdge=6126:s
+RisingEdge=6127:s
+FallingEdge=6128:s
+
+[Channels digital-input single]
+Label=Input {n}
+Value=602x
+Polarity=603x:s
+Enable=6005
+AnyEdge=605x:s
+RisingEdge=606x:s
+FallingEdge=607x:s
+
+[Channels digital-output]
+Label=Output {n}
+Value=6200
+Polarity=6202:s
+ErrorMode=6206:s
+ErrorValue=6207:s
+Filter=6208:s
+
+[Channels digital-output 16-bit]
+Label=Output {n}
+Value=6300
+Polarity=6302:s
+ErrorMode=6306:s
+ErrorValue=6307:s
+Filter=6308:s
+
+[Channels digital-output 32-bit]
+Label=Output {n}
+Value=6320
+Polarity=6322:s
+ErrorMode=6326:s
+ErrorValue=6327:s
+Filter=6328:s
+
+[Channels digital-output single]
+Label=Output {n}
+Value=622x
+Polarity=624x:s
+ErrorMode=625x:s
+ErrorValue=626x:s
+Filter=627x:s
+
+# The top byte of the device type is 1 for a joystick.
+[Channels analog-input]
+Value=6401;6402;6400
+Offset=6431:s
+Enable=6423
+Triggers=6421:s
+UpperLimit=6424:s
+LowerLimit=6425:s
+Delta=6426:s
+NegativeDelta=6427:s
+PositiveDelta=6428:s
+Rule=one-limit-and-change
+UpperInclusive=true
+RuleAssumed=true
+AxisWhen=1000 mask 0xFF000000=0x01000000
+
+[Channels analog-input float]
+Value=6403
+Enable=6423
+
+[Channels analog-output]
+Value=6411;6412;6410
+ErrorMode=6443:s
+ErrorValue=6444:s
+
+[Channels analog-output float]
+Value=6413
+ErrorMode=6443:s
+ErrorValue=6445:s

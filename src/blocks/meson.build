@@ -4,9 +4,12 @@ blocks_sources = files(
   'digital-input.c',
   'filter.c',
   'input.c',
+  'joystick.c',
   'logic.c',
   'lookup-table.c',
+  'port.c',
   'scaling.c',
   'sensor.c',
   'span.c',
+  'trigger.c',
 )

@@ -49,27 +49,3 @@ NT_TEST(an_unknown_pattern_is_refused_with_the_choices)
     ck_assert(!nt_led_pattern_parse("strobe", &pattern, &error));
     nt_assert_contains(error->message, "double-flash");
 }
-
-/* Tables 28 and 29 of the CANopen ChipF40's manual. */
-NT_TEST(the_run_led_follows_the_nmt_state)
-{
-    ck_assert_int_eq(nt_led_infer_run(NT_NMT_OPERATIONAL).pattern, NT_LED_ON);
-    ck_assert_int_eq(nt_led_infer_run(NT_NMT_PRE_OPERATIONAL).pattern, NT_LED_BLINKING);
-    ck_assert_str_eq(nt_led_pattern_describe(nt_led_infer_run(NT_NMT_STOPPED).pattern),
-                     "Single flash");
-    nt_assert_contains(nt_led_infer_run(NT_NMT_STOPPED).meaning, "stopped");
-    nt_assert_contains(nt_led_infer_run(NT_NMT_UNKNOWN).meaning, "not known");
-    ck_assert_ptr_null(nt_led_run_meaning(NT_LED_QUADRUPLE_FLASH));
-}
-
-NT_TEST(the_error_led_shows_the_gravest_fault_of_communication)
-{
-    NtLedFaults passive = nt_led_faults_from_emcy(0x8120);
-    NtLedFaults guarding = nt_led_faults_from_emcy(0x8130);
-
-    ck_assert_int_eq(nt_led_infer_error(nt_led_faults_from_emcy(0x5030)).pattern, NT_LED_OFF);
-    ck_assert_int_eq(nt_led_infer_error(passive).pattern, NT_LED_SINGLE_FLASH);
-    ck_assert_int_eq(nt_led_infer_error(passive | guarding).pattern, NT_LED_DOUBLE_FLASH);
-    ck_assert_int_eq(nt_led_infer_error(guarding | NT_LED_FAULT_BUS_OFF).pattern, NT_LED_ON);
-    nt_assert_contains(nt_led_infer_error(guarding).meaning, "heartbeat");
-}

@@ -21,12 +21,16 @@ struct NtProfile {
     GPtrArray *sections; /* its own, in order */
     GHashTable *sections_by_name;
     NtTiming timing;
-    GArray *products; /* gint64 */
+    GArray *products;     /* gint64 */
+    GArray *device_types; /* gint64 */
     NtAddress variant_object;
     /* Of the whole chain, the first profile's first. */
     GPtrArray *object_rules;
     GPtrArray *emcy_rules;
     GHashTable *shared_choices; /* a [Values] section's name to its array of NtChoice */
+    GArray *leds;               /* NtLedInfo */
+    GArray *led_rows;           /* NtLedRow */
+    NtLedTable led_table;
 };
 
 /* profile-file.c */
@@ -42,6 +46,9 @@ const char *nt_profile_strip_prefix(const char *key, const char *prefix);
 gboolean nt_profile_locate_error(GError **error, const char *section, const char *key);
 /* Returns FALSE. */
 gboolean nt_profile_refuse_key(GError **error);
+/* Fails on a key that is not in the NULL-terminated list. */
+gboolean nt_profile_check_keys(const NtProfile *self, const char *section, const char *const *known,
+                               GError **error);
 gboolean nt_profile_flag_parse(const char *text, gboolean *flag, GError **error);
 const char *nt_profile_translate(const char *text);
 /* Takes NULL for an empty list. */
@@ -54,7 +61,7 @@ void nt_selector_clear(NtSelector *self);
 NtTruth nt_selector_match(const NtSelector *self, NtAddress address, gboolean is_count,
                           const NtValueSource *values, NtBindings *bindings);
 
-/* profile-objects.c and profile-emcy.c */
+/* profile-objects.c, profile-emcy.c and profile-leds.c */
 
 gboolean nt_profile_add_object_rule(NtProfile *self, const NtProfileSection *section,
                                     const char *selector, GError **error);
@@ -62,3 +69,4 @@ void nt_object_rule_free(gpointer data);
 gboolean nt_profile_add_emcy_rule(NtProfile *self, const NtProfileSection *section,
                                   const char *selector, GError **error);
 void nt_emcy_rule_free(gpointer data);
+gboolean nt_profile_read_leds(NtProfile *self, GError **error);

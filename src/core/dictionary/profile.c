@@ -63,7 +63,7 @@ static gboolean find_parent(NtProfile *self, NtProfileLookup lookup, gpointer da
 }
 
 /* A misspelt key would otherwise be a setting that silently does nothing. */
-static gboolean check_keys(const NtProfile *self, const char *section, const char *const *known,
+gboolean nt_profile_check_keys(const NtProfile *self, const char *section, const char *const *known,
                            GError **error)
 {
     g_auto(GStrv) keys = nt_profile_list_keys(self, section);
@@ -80,19 +80,30 @@ static gboolean check_keys(const NtProfile *self, const char *section, const cha
     return TRUE;
 }
 
+static gboolean read_numbers(const NtProfile *self, const char *key, GArray *numbers, GError **error)
+{
+    g_auto(GStrv) items = nt_profile_get_list(self, "Identity", key);
+
+    for (guint i = 0; items[i] != NULL; i++) {
+        gint64 number = 0;
+
+        if (!nt_profile_number_parse(items[i], &number, error))
+            return nt_profile_locate_error(error, "Identity", key);
+        g_array_append_val(numbers, number);
+    }
+    return TRUE;
+}
+
 static gboolean read_identity(NtProfile *self, GError **error)
 {
-    static const char *const keys[] = {"Vendor", "Products", "DeviceNames", "ProductNames", NULL};
-    g_auto(GStrv) products = nt_profile_get_list(self, "Identity", "Products");
-    gint64 number = 0;
+    static const char *const keys[] = {"Vendor",      "Products",     "DeviceTypes",
+                                       "DeviceNames", "ProductNames", NULL};
+    gint64 vendor = 0;
 
-    for (guint i = 0; products[i] != NULL; i++) {
-        if (!nt_profile_number_parse(products[i], &number, error))
-            return nt_profile_locate_error(error, "Identity", "Products");
-        g_array_append_val(self->products, number);
-    }
-    return check_keys(self, "Identity", keys, error) &&
-           nt_profile_get_int(self, "Identity", "Vendor", &number, error);
+    return read_numbers(self, "Products", self->products, error) &&
+           read_numbers(self, "DeviceTypes", self->device_types, error) &&
+           nt_profile_check_keys(self, "Identity", keys, error) &&
+           nt_profile_get_int(self, "Identity", "Vendor", &vendor, error);
 }
 
 static gboolean read_variants(NtProfile *self, GError **error)
@@ -149,7 +160,7 @@ static gboolean read_timing(NtProfile *self, GError **error)
                     state);
         return nt_profile_locate_error(error, "Timing", "StoreState");
     }
-    return check_keys(self, "Timing", keys, error) &&
+    return nt_profile_check_keys(self, "Timing", keys, error) &&
            read_time(self, "RequestGap", &timing->request_gap_ms, error) &&
            read_time(self, "StoreTimeout", &timing->store_timeout_ms, error) &&
            read_time(self, "BootTime", &timing->boot_time_ms, error) &&
@@ -182,14 +193,17 @@ NtProfile *nt_profile_new(const char *name, GBytes *bytes, NtProfileLookup looku
 
     self->name = g_strdup(name);
     self->products = g_array_new(FALSE, FALSE, sizeof(gint64));
+    self->device_types = g_array_new(FALSE, FALSE, sizeof(gint64));
+    self->leds = g_array_new(FALSE, FALSE, sizeof(NtLedInfo));
+    self->led_rows = g_array_new(FALSE, FALSE, sizeof(NtLedRow));
     self->object_rules = g_ptr_array_new_with_free_func(nt_object_rule_free);
     self->emcy_rules = g_ptr_array_new_with_free_func(nt_emcy_rule_free);
     self->shared_choices = nt_profile_new_table(g_free, (GDestroyNotify)g_array_unref);
 
     if (!nt_profile_read_sections(self, bytes, error) || !check_format(self, error) ||
-        !check_keys(self, "Profile", keys, error) || !find_parent(self, lookup, data, error) ||
+        !nt_profile_check_keys(self, "Profile", keys, error) || !find_parent(self, lookup, data, error) ||
         !read_identity(self, error) || !read_variants(self, error) || !read_timing(self, error) ||
-        !read_rules(self, self, error))
+        !read_rules(self, self, error) || !nt_profile_read_leds(self, error))
         return NULL;
     return g_steal_pointer(&self);
 }
@@ -207,6 +221,9 @@ static void clear_profile(gpointer data)
     g_ptr_array_unref(self->emcy_rules);
     g_hash_table_unref(self->shared_choices);
     g_array_unref(self->products);
+    g_array_unref(self->device_types);
+    g_array_unref(self->leds);
+    g_array_unref(self->led_rows);
     g_hash_table_unref(self->sections_by_name);
     g_ptr_array_unref(self->sections);
     g_clear_pointer(&self->parent, nt_profile_unref);
@@ -253,6 +270,15 @@ static int match_name(const NtProfile *self, const char *key, const char *name)
     return longest;
 }
 
+static gboolean has_number(const GArray *numbers, guint32 number)
+{
+    for (guint i = 0; i < numbers->len; i++) {
+        if (g_array_index(numbers, gint64, i) == number)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 guint nt_profile_match(const NtProfile *self, const NtIdentity *identity, const char *product_name)
 {
     gint64 vendor = -1;
@@ -260,17 +286,16 @@ guint nt_profile_match(const NtProfile *self, const NtIdentity *identity, const 
     int by_product_name = MAX(match_name(self, "ProductNames", product_name), 0);
     gboolean has_vendor = (identity->known & NT_IDENTITY_VENDOR) != 0;
     gboolean has_product = (identity->known & NT_IDENTITY_PRODUCT) != 0;
-    gboolean same_product = FALSE;
+    gboolean same_product = has_product && has_number(self->products, identity->product);
 
     nt_profile_get_int(self, "Identity", "Vendor", &vendor, NULL);
     if (vendor < 0 || (has_vendor ? identity->vendor != vendor : by_product_name == 0))
         return 0;
     if (by_device_name == 0 && by_product_name == 0)
         return 0;
-
-    for (guint i = 0; has_product && i < self->products->len; i++)
-        same_product =
-            same_product || g_array_index(self->products, gint64, i) == identity->product;
+    if (identity->known & NT_IDENTITY_DEVICE_TYPE && self->device_types->len > 0 &&
+        !has_number(self->device_types, identity->device_type))
+        return 0;
     if (has_product && identity->product != 0 && self->products->len > 0 && !same_product)
         return 0;
     return (same_product ? PRODUCT_SCORE : 0) + MAX(by_device_name, 0) + by_product_name;

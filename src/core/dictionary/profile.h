@@ -4,6 +4,7 @@
 #pragma once
 
 #include "core/dictionary/condition.h"
+#include "core/dictionary/led-table.h"
 #include "core/dictionary/meaning.h"
 
 typedef struct NtProfile NtProfile;
@@ -40,6 +41,8 @@ typedef struct {
 } NtTiming;
 
 const NtTiming *nt_profile_get_timing(const NtProfile *self);
+
+const NtLedTable *nt_profile_get_leds(const NtProfile *self);
 
 /* `values` gives the other objects' present values, and may be NULL. */
 void nt_profile_describe(const NtProfile *self, const NtEntry *entry, const NtValueSource *values,

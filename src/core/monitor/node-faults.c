@@ -229,5 +229,6 @@ NtLed nt_node_get_error_led(NtNode *self)
 
     for (guint i = 0; i < self->faults->len; i++)
         faults |= nt_led_faults_from_emcy(fault_at(self, i)->emcy.code);
-    return nt_led_infer_error(faults);
+    return nt_led_table_infer_error(nt_profile_get_leds(nt_datasheet_get_profile(self->datasheet)),
+                                    faults);
 }

@@ -416,5 +416,6 @@ NtSilence nt_node_get_silence(NtNode *self)
 
 NtLed nt_node_get_run_led(NtNode *self)
 {
-    return nt_led_infer_run(self->state);
+    return nt_led_table_infer_run(nt_profile_get_leds(nt_datasheet_get_profile(self->datasheet)),
+                                  self->state);
 }

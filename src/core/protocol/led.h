@@ -1,4 +1,4 @@
-/* The indicator patterns of CiA 303-3, and what a node's LEDs should show by what it has sent. */
+/* The indicator patterns of CiA 303-3, and the faults that an error LED tells apart. */
 #pragma once
 
 #include "core/protocol/nmt.h"
@@ -38,16 +38,3 @@ typedef enum {
 
 /* What an active EMCY code implies: 0 for most, as the LED shows faults of communication only. */
 NtLedFaults nt_led_faults_from_emcy(guint16 code);
-
-typedef struct {
-    NtLedPattern pattern;
-    const char *meaning; /* a translated sentence */
-} NtLed;
-
-/* Both are inferred, and are to be labelled so. Of several faults the gravest shows. */
-NtLed nt_led_infer_run(NtNmtState state);
-NtLed nt_led_infer_error(NtLedFaults faults);
-
-/* What CiA 303-3 means by a pattern, as a translated sentence; NULL if it gives it no meaning. */
-const char *nt_led_run_meaning(NtLedPattern pattern);
-const char *nt_led_error_meaning(NtLedPattern pattern);

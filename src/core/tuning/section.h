@@ -1,4 +1,4 @@
-/* Reads one section of a profile, with errors that say where they are. Private to this folder. */
+/* Reads one section of a profile, with errors that say where they are. */
 #pragma once
 
 #include "core/dictionary/datasheet.h"
