@@ -29,3 +29,9 @@
 
 /* An SDO transfer from or to a file. */
 #define NT_LIMIT_SDO_FILE_SIZE (256 * NT_MIB)
+
+/* A line of a recording, and the channels that it may have. */
+#define NT_LIMIT_LOG_LINE (64 * NT_KIB)
+#define NT_LIMIT_LOG_CHANNELS 256
+/* The notes beside a recording. */
+#define NT_LIMIT_NOTES_SIZE (128 * NT_MIB)

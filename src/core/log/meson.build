@@ -1,3 +1,15 @@
 core_sources += files(
   'candump.c',
+  'capture-packet.c',
+  'capture.c',
+  'input.c',
+  'parse-candump.c',
+  'parse-ixxat.c',
+  'parse-peak.c',
+  'parse-vector.c',
+  'parser.c',
+  'reader-detect.c',
+  'reader-report.c',
+  'reader.c',
+  'span.c',
 )
