@@ -19,6 +19,7 @@ subdir('tuning')
 subdir('io')
 subdir('curve')
 subdir('config')
+subdir('wiring')
 subdir('sim')
 subdir('cli')
 

@@ -14,6 +14,7 @@ subdir('io')
 subdir('recording')
 subdir('curve')
 subdir('config')
+subdir('wiring')
 
 core_deps = [gio_dep, socketcan_dep, math_dep]
 core_lib = static_library('nodetune', core_sources, blocks_sources, resources['devices'],

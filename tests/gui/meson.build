@@ -15,6 +15,7 @@ subdir('trend')
 subdir('inputs')
 subdir('tables')
 subdir('logic')
+subdir('pdos')
 subdir('flow')
 subdir('files')
 

@@ -17,11 +17,11 @@ VM_TEST(the_window_watches_a_node_on_can0_and_changes_the_bit_rate)
 {
     NtWindow *window = nt_gui_open_window();
     g_autoptr(GSubprocess) simulator =
-        g_subprocess_new(G_SUBPROCESS_FLAGS_STDERR_PIPE, NULL, nt_test_build_path("nodetune-cli"),
+        g_subprocess_new(G_SUBPROCESS_FLAGS_STDOUT_PIPE, NULL, nt_test_build_path("nodetune-cli"),
                          "sim", "ax031701@127", "--bus", "can1", NULL);
     char first_word = 0;
 
-    g_input_stream_read(g_subprocess_get_stderr_pipe(simulator), &first_word, 1, NULL, NULL);
+    g_input_stream_read(g_subprocess_get_stdout_pipe(simulator), &first_word, 1, NULL, NULL);
     nt_gui_wait_text(window, "vcan0");
     nt_gui_screenshot("socketcan-start");
     nt_gui_click_text(window, "can0");

@@ -83,8 +83,7 @@ static void draw_wires(GtkDrawingArea *area, cairo_t *cr, int width, int height,
 static GVariant *editor_of(const NtFlowNode *node, const NtLayout *layout)
 {
     if (node->kind == NT_FLOW_PDO)
-        return g_variant_new("(su)", "objects",
-                             NT_ADDRESS(NT_TPDO_MAPPING_INDEX + node->pdo - 1, 0));
+        return g_variant_new("(su)", "pdos", node->pdo);
 
     switch (node->source.kind) {
     case NT_SOURCE_INPUT:

@@ -1,6 +1,7 @@
 #include "app/flow/flow-graph.h"
 
 #include "core/tuning/flow.h"
+#include "core/wiring/pdo-setup.h"
 
 static NtFlowNode *node_at(const NtFlowGraph *self, guint position)
 {
@@ -77,34 +78,26 @@ static void connect(NtFlowGraph *self, NtSource source, guint to)
     add_edge(self, from, to);
 }
 
-static guint32 read_number(NtSubject *subject, guint index, guint sub)
+/* The blocks that a PDO sends. */
+static NtSourceSet list_sent(const NtLayout *layout, const NtPdoSetup *pdo)
 {
-    return (guint32)nt_value_get_int(nt_subject_get_value(subject, NT_ADDRESS(index, sub)));
-}
-
-/* The blocks that an enabled TPDO sends. */
-static NtSourceSet list_sent(NtSubject *subject, guint offset)
-{
-    guint32 cob_id = read_number(subject, NT_TPDO_COMMUNICATION_INDEX + offset, NT_PDO_SUB_COB_ID);
-    guint n_entries = MIN(read_number(subject, NT_TPDO_MAPPING_INDEX + offset, 0), NT_PDO_MAX_BITS);
     NtSourceSet sent = 0;
 
-    for (guint sub = 1; !(cob_id & NT_COB_ID_DISABLED) && sub <= n_entries; sub++) {
-        guint32 entry = read_number(subject, NT_TPDO_MAPPING_INDEX + offset, sub);
-        sent |= nt_source_set_of(
-            nt_layout_find_block(nt_subject_get_layout(subject), NT_PDO_ENTRY_ADDRESS(entry)));
-    }
+    for (guint i = 0; !pdo->is_rpdo && nt_pdo_setup_is_enabled(pdo) && i < pdo->n_entries; i++)
+        sent |=
+            nt_source_set_of(nt_layout_find_block(layout, NT_PDO_ENTRY_ADDRESS(pdo->entries[i])));
     return sent;
 }
 
-static void add_blocks(NtFlowGraph *self, NtSubject *subject, const NtBlocksConfig *blocks)
+static void add_blocks(NtFlowGraph *self, const NtLayout *layout, const GArray *pdos,
+                       const NtBlocksConfig *blocks)
 {
-    g_autoptr(GArray) all = nt_layout_list_sources(nt_subject_get_layout(subject));
+    g_autoptr(GArray) all = nt_layout_list_sources(layout);
     NtSourceSet sent = 0;
     NtSource source;
 
-    for (guint offset = 0; offset < NT_PDO_MAX_COUNT; offset++)
-        sent |= list_sent(subject, offset);
+    for (guint i = 0; i < pdos->len; i++)
+        sent |= list_sent(layout, &g_array_index(pdos, NtPdoSetup, i));
     for (guint i = 0; i < all->len; i++) {
         NtSource block = g_array_index(all, NtSource, i);
         gboolean computes = block.kind == NT_SOURCE_TABLE || block.kind == NT_SOURCE_LOGIC;
@@ -119,24 +112,18 @@ static void add_blocks(NtFlowGraph *self, NtSubject *subject, const NtBlocksConf
             connect(self, source, i);
 }
 
-static void add_pdos(NtFlowGraph *self, NtSubject *subject)
+static void add_pdos(NtFlowGraph *self, const NtLayout *layout, const GArray *pdos)
 {
-    guint column = self->n_columns;
+    NtFlowNode node = {.kind = NT_FLOW_PDO, .column = self->n_columns};
     NtSource source;
 
-    for (guint offset = 0; offset < NT_PDO_MAX_COUNT; offset++) {
-        NtSourceSet sent = list_sent(subject, offset);
-        if (sent == 0)
-            continue;
+    for (guint i = 0; i < pdos->len; i++) {
+        const NtPdoSetup *pdo = &g_array_index(pdos, NtPdoSetup, i);
 
-        guint32 cob_id =
-            read_number(subject, NT_TPDO_COMMUNICATION_INDEX + offset, NT_PDO_SUB_COB_ID);
-        guint position = add_node(self, (NtFlowNode){.kind = NT_FLOW_PDO,
-                                                     .pdo = offset + 1,
-                                                     .identifier = nt_cob_id_get_identifier(cob_id),
-                                                     .column = column});
-        while (nt_source_set_next(&sent, &source))
-            connect(self, source, position);
+        node.pdo = pdo->number;
+        node.identifier = nt_cob_id_get_identifier(pdo->cob_id);
+        for (NtSourceSet sent = list_sent(layout, pdo); nt_source_set_next(&sent, &source);)
+            connect(self, source, add_node(self, node));
     }
 }
 
@@ -144,11 +131,15 @@ NtFlowGraph *nt_flow_graph_new(NtSubject *subject)
 {
     NtFlowGraph *self = g_new0(NtFlowGraph, 1);
     NtPreview *preview = nt_tuner_get_preview(nt_subject_get_tuner(subject));
+    NtLayout *layout = nt_subject_get_layout(subject);
+    NtValueSource values = nt_subject_get_source(subject);
+    g_autoptr(GArray) pdos =
+        nt_pdo_setups_list(nt_config_get_dictionary(nt_subject_get_config(subject)), &values);
 
     self->nodes = g_array_new(FALSE, FALSE, sizeof(NtFlowNode));
     self->edges = g_array_new(FALSE, FALSE, sizeof(NtFlowEdge));
-    add_blocks(self, subject, &nt_preview_get_blocks(preview)->config);
-    add_pdos(self, subject);
+    add_blocks(self, layout, pdos, &nt_preview_get_blocks(preview)->config);
+    add_pdos(self, layout, pdos);
     return self;
 }
 

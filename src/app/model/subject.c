@@ -204,9 +204,14 @@ static NtValue *look_up(gpointer data, NtAddress address)
     return nt_subject_get_value(data, address);
 }
 
+NtValueSource nt_subject_get_source(NtSubject *self)
+{
+    return (NtValueSource){look_up, self};
+}
+
 void nt_subject_describe(NtSubject *self, const NtEntry *entry, NtMeaning *meaning)
 {
-    NtValueSource values = {look_up, self};
+    NtValueSource values = nt_subject_get_source(self);
     nt_datasheet_describe(nt_subject_get_datasheet(self), entry, &values, meaning);
 }
 

@@ -51,6 +51,8 @@ gboolean nt_subject_can_send(NtSubject *self);
 
 /* A setting as edited, anything else as last seen on the bus. Borrowed, or NULL. */
 NtValue *nt_subject_get_value(NtSubject *self, NtAddress address);
+/* The same values, for as long as the subject lives. */
+NtValueSource nt_subject_get_source(NtSubject *self);
 /* What an entry means, given those values. */
 void nt_subject_describe(NtSubject *self, const NtEntry *entry, NtMeaning *meaning);
 /* Where a setting's value is. A file's is either edited or found. */

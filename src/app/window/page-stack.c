@@ -4,6 +4,7 @@
 #include "app/logic/logic-page.h"
 #include "app/objects/objects-page.h"
 #include "app/overview/overview-page.h"
+#include "app/pdos/pdos-page.h"
 #include "app/tables/tables-page.h"
 #include "app/widgets/shorthand.h"
 
@@ -18,6 +19,7 @@ static const struct {
     {"inputs", N_("Inputs"), nt_inputs_page_get_type},
     {"tables", N_("Tables"), nt_tables_page_get_type},
     {"logic", N_("Logic"), nt_logic_page_get_type},
+    {"pdos", N_("PDOs"), nt_pdos_page_get_type},
     {"objects", N_("Objects"), nt_objects_page_get_type},
 };
 

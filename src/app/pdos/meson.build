@@ -1,0 +1,7 @@
+app_sources += files(
+  'bit-strip.c',
+  'mapping-editor.c',
+  'pdo-editor.c',
+  'pdo-text.c',
+  'pdos-page.c',
+)

@@ -1,0 +1,4 @@
+core_sources += files(
+  'pdo-review.c',
+  'pdo-setup.c',
+)
