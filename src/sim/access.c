@@ -44,6 +44,8 @@ guint32 nt_sim_access_read(const NtSimServer *server, NtAddress address, NtValue
         return NT_SDO_ABORT_NO_DATA;
 
     *value = nt_sim_memory_get(server->memory, entry);
+    if (server->behaviour->sent != NULL)
+        server->behaviour->sent(server->behaviour_data, address, FALSE);
     return 0;
 }
 
@@ -84,6 +86,11 @@ static guint32 run_command(NtSimServer *server, const NtEntry *entry, guint32 nu
 {
     guint16 index = entry->object->index;
     NtSimAreas areas = group_areas(NT_ADDRESS_SUB(entry->address));
+    NtSimTraits traits = server->behaviour->traits;
+
+    if (index != NT_INDEX_ERROR_HISTORY && traits & NT_SIM_STORES_PRE_OPERATIONAL &&
+        server->state != NT_NMT_PRE_OPERATIONAL)
+        return NT_SDO_ABORT_DEVICE_STATE;
 
     if (index == NT_INDEX_ERROR_HISTORY && number == 0)
         nt_sim_emergency_clear_history(server);
@@ -95,6 +102,9 @@ static guint32 run_command(NtSimServer *server, const NtEntry *entry, guint32 nu
         return NT_SDO_ABORT_INVALID_VALUE;
     else
         return NT_SDO_ABORT_CANNOT_STORE;
+
+    if (index == NT_INDEX_RESTORE && traits & NT_SIM_RESTORE_RESETS)
+        server->reset_pending = TRUE;
     return 0;
 }
 

@@ -12,6 +12,14 @@ typedef enum {
     NT_SIM_RPDO_AWAITED = 1 << 1,
     /* An error leaves 1003h when it is over, and the empty entries read as 0. */
     NT_SIM_LISTS_ACTIVE_ERRORS = 1 << 2,
+    /* Event-driven TPDOs are sent by their timer and by nt_sim_pdos_trigger(), not on any change. */
+    NT_SIM_TPDO_BY_EVENT = 1 << 3,
+    /* A PDO need not be disabled to be changed, and a TPDO may map dummies too. */
+    NT_SIM_LENIENT_PDOS = 1 << 4,
+    /* 1010h and 1011h are refused in any other state. */
+    NT_SIM_STORES_PRE_OPERATIONAL = 1 << 5,
+    /* The device restarts once it has answered a write to 1011h. */
+    NT_SIM_RESTORE_RESETS = 1 << 6,
     /* LSS has only the global switch, configuring and storing. Requests may be short and answers
      * are, and the device restarts when it leaves the configuration state. */
     NT_SIM_MINIMAL_LSS = 1 << 8,
@@ -22,10 +30,13 @@ typedef struct {
     const char *label; /* marked for translation */
 } NtSimFaultKind;
 
-/* `data` is what `create` returned. `check`, `written` and `adapt_error` may be NULL. */
+/* `data` is what `create` returned. `fits`, `check`, `written`, `sent`, `halted` and `adapt_error`
+ * may be NULL. */
 typedef struct {
     guint32 vendor;
     guint32 product;
+    /* Whether a file without that vendor and product is for this device too. */
+    gboolean (*fits)(const NtDeviceInfo *info);
     NtSimTraits traits;
     NtAddress start_flag; /* makes the device operational after its boot-up; or 0 */
     /* Bit n of the server's `faults` tells whether the nth of these is switched on. */
@@ -46,6 +57,10 @@ typedef struct {
     void (*written)(gpointer data, const NtEntry *entry, const NtValue *previous);
     /* Takes note of a value that was poked, without side effects. */
     void (*poked)(gpointer data, const NtEntry *entry);
+    /* A value has gone out, in a TPDO or by SDO. It must not be changed before `advance`. */
+    void (*sent)(gpointer data, NtAddress address, gboolean by_pdo);
+    /* The device was stopped, or an error has changed its state: its outputs are on their own. */
+    void (*halted)(gpointer data);
     /* Recasts one of the server's own errors. Returns FALSE if the device does not report it. */
     gboolean (*adapt_error)(NtSimError *error);
 
@@ -56,6 +71,9 @@ typedef struct {
 
 extern const NtSimBehaviour nt_sim_generic_behaviour;
 extern const NtSimBehaviour nt_sim_ax031701_behaviour;
+extern const NtSimBehaviour nt_sim_chipf40_behaviour;
+extern const NtSimBehaviour nt_sim_dat7016_behaviour;
+extern const NtSimBehaviour nt_sim_mcb402_behaviour;
 
 /* Goes by identity, so that a DCF or the vendor's EDS behaves like the bundled file. */
-const NtSimBehaviour *nt_sim_behaviour_find(const NtIdentity *identity);
+const NtSimBehaviour *nt_sim_behaviour_find(const NtDeviceInfo *info);

@@ -168,8 +168,10 @@ guint8 nt_sim_device_get_node_id(NtSimDevice *self)
     return self->server->node_id;
 }
 
-NtDictionary *nt_sim_device_get_dictionary(const NtSimDevice *self)
+NtDictionary *nt_sim_device_get_dictionary(NtSimDevice *self)
 {
+    LOCKED(self);
+
     return self->server->dictionary;
 }
 

@@ -14,7 +14,8 @@ typedef struct NtSimDevice NtSimDevice;
 const char *nt_sim_device_get_name(const NtSimDevice *self);
 /* The one in use now; NT_LSS_UNCONFIGURED for a device that waits to be given one. */
 guint8 nt_sim_device_get_node_id(NtSimDevice *self);
-NtDictionary *nt_sim_device_get_dictionary(const NtSimDevice *self);
+/* The present one, for a device that has several. It lives as long as the device. */
+NtDictionary *nt_sim_device_get_dictionary(NtSimDevice *self);
 
 /* Switching off loses whatever was not stored; switching on boots. */
 void nt_sim_device_set_powered(NtSimDevice *self, gboolean powered);
@@ -41,7 +42,8 @@ typedef struct {
     NtQuantity quantity;
 } NtSimInput;
 
-/* Returns FALSE past the last one. An input keeps its position; a remap may add further ones. */
+/* Returns FALSE past the last one. An input keeps its position while the dictionary stays; a remap
+ * may add further ones. */
 gboolean nt_sim_device_get_input(NtSimDevice *self, guint position, NtSimInput *input);
 /* The stimulus outlasts resets. Returns FALSE where there is no such input. */
 gboolean nt_sim_device_set_input(NtSimDevice *self, guint position, const NtStimulus *stimulus);

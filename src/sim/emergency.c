@@ -157,13 +157,19 @@ static void announce(NtSimServer *server, const NtSimError *error)
 
 static void react(NtSimServer *server, guint8 sub)
 {
-    /* Without the object, CiA 301 has a node leave the operational state, as for the value 0. */
-    gint64 reaction = nt_sim_memory_get_int(server->memory, NT_INDEX_ERROR_BEHAVIOUR, sub);
+    /* Without either object, CiA 301 has a node leave the operational state, as for the value 0. */
+    guint16 index = nt_sim_memory_has(server->memory, NT_INDEX_ERROR_BEHAVIOUR, sub)
+                        ? NT_INDEX_ERROR_BEHAVIOUR
+                        : NT_INDEX_OLD_ERROR_BEHAVIOUR;
+    gint64 reaction = nt_sim_memory_get_int(server->memory, index, sub);
 
-    if (reaction == REACT_STOP)
+    if (reaction == REACT_STOP) {
         nt_sim_server_enter(server, NT_NMT_STOPPED);
-    else if (reaction == REACT_PRE_OPERATIONAL && server->state == NT_NMT_OPERATIONAL)
+    } else if (reaction == REACT_PRE_OPERATIONAL && server->state == NT_NMT_OPERATIONAL) {
         nt_sim_server_enter(server, NT_NMT_PRE_OPERATIONAL);
+        if (server->behaviour->halted != NULL)
+            server->behaviour->halted(server->behaviour_data);
+    }
 }
 
 static gboolean is_same(const NtSimError *a, const NtSimError *b)
@@ -211,4 +217,15 @@ void nt_sim_emergency_set_standard(NtSimServer *server, NtEmcyCode code, guint16
 
     if (server->behaviour->adapt_error == NULL || server->behaviour->adapt_error(&error.reported))
         set(server, &error, present);
+}
+
+gboolean nt_sim_emergency_is_active(const NtSimServer *server, guint16 code)
+{
+    const GArray *active = server->emergency.active;
+
+    for (guint i = 0; i < active->len; i++) {
+        if (g_array_index(active, Active, i).reported.code == code)
+            return TRUE;
+    }
+    return FALSE;
 }

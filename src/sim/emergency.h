@@ -36,6 +36,7 @@ void nt_sim_emergency_set(NtSimServer *server, const NtSimError *error, gboolean
  * of the PDO or the ID of the node that it concerns, or 0. */
 void nt_sim_emergency_set_standard(NtSimServer *server, NtEmcyCode code, guint16 detail,
                                    gboolean present);
+gboolean nt_sim_emergency_is_active(const NtSimServer *server, guint16 code);
 
 /* Empties 1003h. The errors themselves remain. */
 void nt_sim_emergency_clear_history(NtSimServer *server);

@@ -9,6 +9,10 @@
 /* What 1010h and 1011h read where they act on command. */
 #define ON_COMMAND 1
 
+#define FIRST_TRIGGER_INDEX 0x6421
+#define LAST_TRIGGER_INDEX 0x6428
+#define PWM_PERIOD_INDEX 0x6510
+
 enum {
     IDENTITY_VENDOR = 1,
     IDENTITY_PRODUCT,
@@ -20,6 +24,7 @@ typedef struct {
     NtValue *present;
     NtValue *stored;
     NtValue *factory;
+    gboolean fixed;
 } Cell;
 
 struct NtSimMemory {
@@ -44,6 +49,12 @@ static NtSimAreas area_of(const NtEntry *entry)
     return entry->object->index < NT_INDEX_PROFILE_AREA ? NT_SIM_AREA_MAKER : NT_SIM_AREA_PROFILE;
 }
 
+/* The triggers of analog inputs and the period of PWM outputs, which an RPDO may set as well. */
+static gboolean is_io_parameter(guint16 index)
+{
+    return (index >= FIRST_TRIGGER_INDEX && index <= LAST_TRIGGER_INDEX) || index == PWM_PERIOD_INDEX;
+}
+
 /* Commands and process outputs are not kept in flash. */
 static gboolean is_setting(const NtEntry *entry)
 {
@@ -51,7 +62,7 @@ static gboolean is_setting(const NtEntry *entry)
 
     if (index == NT_INDEX_ERROR_HISTORY || index == NT_INDEX_STORE || index == NT_INDEX_RESTORE)
         return FALSE;
-    if (entry->access == NT_ACCESS_RWW && entry->mappable)
+    if (entry->access == NT_ACCESS_RWW && entry->mappable && !is_io_parameter(index))
         return FALSE;
     return nt_entry_is_readable(entry) && nt_entry_is_writable(entry);
 }
@@ -182,6 +193,23 @@ NtSimMemory *nt_sim_memory_new(NtDictionary *dictionary, guint8 node_id)
     return self;
 }
 
+NtSimMemory *nt_sim_memory_new_after(const NtSimMemory *former, NtDictionary *dictionary)
+{
+    NtSimMemory *self = nt_sim_memory_new(dictionary, former->node_id);
+
+    nt_sim_memory_restore(self, NT_SIM_AREA_ALL);
+    nt_sim_memory_load(self, NT_SIM_AREA_ALL);
+    for (guint i = 0; i < former->n_entries; i++) {
+        const NtEntry *entry = nt_dictionary_find(dictionary, former->entries[i].address);
+
+        if (former->cells[i].fixed && entry != NULL && entry->type == former->entries[i].type) {
+            nt_sim_memory_set(self, entry, former->cells[i].present);
+            nt_sim_memory_fix(self, entry);
+        }
+    }
+    return self;
+}
+
 void nt_sim_memory_free(NtSimMemory *self)
 {
     for (guint i = 0; i < self->n_entries; i++) {
@@ -213,9 +241,28 @@ void nt_sim_memory_store(NtSimMemory *self, NtSimAreas areas)
 void nt_sim_memory_restore(NtSimMemory *self, NtSimAreas areas)
 {
     for (guint i = 0; i < self->n_entries; i++) {
-        if (area_of(&self->entries[i]) & areas)
+        if (area_of(&self->entries[i]) & areas && !self->cells[i].fixed)
             assign(&self->cells[i].stored, self->cells[i].factory);
     }
+}
+
+void nt_sim_memory_fix(NtSimMemory *self, const NtEntry *entry)
+{
+    Cell *cell = &self->cells[entry - self->entries];
+
+    assign(&cell->stored, cell->present);
+    cell->fixed = TRUE;
+}
+
+gboolean nt_sim_memory_has_stored(const NtSimMemory *self)
+{
+    for (guint i = 0; i < self->n_entries; i++) {
+        const Cell *cell = &self->cells[i];
+
+        if (!cell->fixed && !nt_value_equal(cell->stored, cell->factory))
+            return TRUE;
+    }
+    return FALSE;
 }
 
 void nt_sim_memory_preload(NtSimMemory *self, const NtDictionary *configuration)

@@ -14,12 +14,18 @@ typedef enum {
 
 /* Every entry has a value, even where the file gives none. A DCF's own start out as stored. */
 NtSimMemory *nt_sim_memory_new(NtDictionary *dictionary, guint8 node_id);
+/* With the factory's values, and those of the former memory's fixed entries. */
+NtSimMemory *nt_sim_memory_new_after(const NtSimMemory *former, NtDictionary *dictionary);
 void nt_sim_memory_free(NtSimMemory *self);
 
 /* From flash into use, from use into flash, and from the factory's values into flash. */
 void nt_sim_memory_load(NtSimMemory *self, NtSimAreas areas);
 void nt_sim_memory_store(NtSimMemory *self, NtSimAreas areas);
 void nt_sim_memory_restore(NtSimMemory *self, NtSimAreas areas);
+/* Puts one entry into flash, where restoring leaves it alone from now on. */
+void nt_sim_memory_fix(NtSimMemory *self, const NtEntry *entry);
+/* Whether the flash differs from the factory's values, fixed entries aside. */
+gboolean nt_sim_memory_has_stored(const NtSimMemory *self);
 /* From a DCF into flash. COB-IDs that end in the file's node ID move to this one. */
 void nt_sim_memory_preload(NtSimMemory *self, const NtDictionary *configuration);
 

@@ -20,6 +20,7 @@ enum {
     NT_INDEX_SYNC_OVERFLOW = 0x1019,
     NT_INDEX_ERROR_BEHAVIOUR = 0x1029,
     NT_INDEX_SDO_SERVER = 0x1200,
+    NT_INDEX_OLD_ERROR_BEHAVIOUR = 0x67FE, /* where CiA 401 had it before there was 1029h */
 
     /* Where the areas of the dictionary start. */
     NT_INDEX_COMMUNICATION_AREA = 0x1000,

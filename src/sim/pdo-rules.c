@@ -64,13 +64,18 @@ guint32 nt_sim_cob_id_check(const NtSimServer *server, const NtEntry *entry, gui
     return 0;
 }
 
+static gboolean is_lenient(const NtSimServer *server)
+{
+    return (server->behaviour->traits & NT_SIM_LENIENT_PDOS) != 0;
+}
+
 /* A PDO that cannot be switched off need not be. */
 static gboolean must_be_disabled_first(const NtSimServer *server, const NtSimPdoObject *pdo)
 {
     const NtEntry *cob_id = nt_dictionary_find(
         server->dictionary, NT_ADDRESS(pdo->communication_index, NT_PDO_SUB_COB_ID));
 
-    return cob_id != NULL && nt_entry_is_writable(cob_id) &&
+    return !is_lenient(server) && cob_id != NULL && nt_entry_is_writable(cob_id) &&
            !(get_present(server, cob_id) & NT_COB_ID_DISABLED);
 }
 
@@ -119,7 +124,7 @@ static guint32 check_mapped(const NtSimServer *server, const NtSimPdoObject *pdo
     if (nt_pdo_entry_is_dummy(mapped)) {
         NtDataType type = NT_ADDRESS_INDEX(address);
         guint8 allowed = nt_dictionary_get_info(server->dictionary)->dummy_types;
-        gboolean fits = pdo->is_rpdo && type <= NT_UNSIGNED32 && allowed & 1U << type &&
+        gboolean fits = (pdo->is_rpdo || is_lenient(server)) && type <= NT_UNSIGNED32 && allowed & 1U << type &&
                         length_fits(server, type, bits);
         return fits ? 0 : NT_SDO_ABORT_NOT_MAPPABLE;
     }

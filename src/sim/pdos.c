@@ -178,6 +178,18 @@ static void transmit(NtSimServer *server, Pdo *pdo)
 {
     hold(pdo, sample(server, pdo));
     nt_sim_server_send(server, &pdo->held);
+    for (guint i = 0; server->behaviour->sent != NULL && i < pdo->layout.n_fields; i++)
+        server->behaviour->sent(server->behaviour_data, pdo->layout.fields[i].address, TRUE);
+}
+
+void nt_sim_pdos_trigger(NtSimServer *server, NtAddress address)
+{
+    for (guint i = 0; i < count_pdos(server); i++) {
+        Pdo *pdo = get_pdo(server, i);
+
+        for (guint k = 0; !pdo->object.is_rpdo && k < pdo->layout.n_fields; k++)
+            pdo->triggered |= pdo->layout.fields[k].address == address;
+    }
 }
 
 static void apply_field(NtSimServer *server, const NtPdoField *field, const NtFrame *frame)
@@ -320,7 +332,7 @@ static gint64 advance_rpdo(NtSimServer *server, Pdo *pdo)
 /* The event of type 254 is the maker's choice. Here it is the timer if there is one. */
 static gboolean is_sent_on_change(const NtSimServer *server, const Pdo *pdo)
 {
-    return !(server->behaviour->traits & NT_SIM_TPDO_BY_TIMER) &&
+    return !(server->behaviour->traits & (NT_SIM_TPDO_BY_TIMER | NT_SIM_TPDO_BY_EVENT)) &&
            (pdo->type == NT_PDO_EVENT_PROFILE || pdo->timer_us == 0);
 }
 

@@ -14,6 +14,8 @@ void nt_sim_pdos_reset(NtSimServer *server);
 void nt_sim_pdos_changed(NtSimServer *server, const NtSimPdoObject *object);
 /* The server has become operational. */
 void nt_sim_pdos_start(NtSimServer *server);
+/* An event for the TPDOs that map an object. */
+void nt_sim_pdos_trigger(NtSimServer *server, NtAddress address);
 
 gboolean nt_sim_pdos_listen(const NtSimServer *server, const NtFrame *frame);
 void nt_sim_pdos_receive(NtSimServer *server, const NtFrame *frame);

@@ -1,6 +1,7 @@
 #include "sim/server.h"
 
 #include "core/protocol/service.h"
+#include "sim/objects.h"
 
 typedef void (*Handler)(NtSimServer *self, const NtFrame *frame);
 
@@ -21,6 +22,7 @@ void nt_sim_server_reset(NtSimServer *self)
     reset_services(self);
     self->started_us = NT_NEVER;
     self->uptime_ms = 0;
+    self->reset_pending = FALSE;
     self->behaviour->reset(self->behaviour_data);
 }
 
@@ -36,10 +38,11 @@ NtSimServer *nt_sim_server_new(NtDictionary *dictionary, guint8 node_id)
     NtSimServer *self = g_new0(NtSimServer, 1);
 
     self->dictionary = nt_dictionary_ref(dictionary);
+    self->former_dictionaries = g_hash_table_new_full(NULL, NULL, (GDestroyNotify)nt_dictionary_unref, NULL);
     self->memory = nt_sim_memory_new(dictionary, node_id);
     self->node_id = node_id;
     self->lss.stored.node_id = node_id;
-    self->behaviour = nt_sim_behaviour_find(&nt_dictionary_get_info(dictionary)->identity);
+    self->behaviour = nt_sim_behaviour_find(nt_dictionary_get_info(dictionary));
     nt_sim_emergency_init(self);
     nt_sim_error_control_init(self);
     nt_sim_pdos_init(self);
@@ -58,7 +61,32 @@ void nt_sim_server_free(NtSimServer *self)
     nt_frame_queue_clear(&self->outbox);
     nt_sim_memory_free(self->memory);
     nt_dictionary_unref(self->dictionary);
+    g_hash_table_unref(self->former_dictionaries);
     g_free(self);
+}
+
+void nt_sim_server_renew(NtSimServer *self, NtDictionary *dictionary)
+{
+    NtSimMemory *memory = nt_sim_memory_new_after(self->memory, dictionary);
+
+    nt_sim_sdo_server_reset(self);
+    nt_sim_pdos_clear(self);
+    nt_sim_error_control_clear(self);
+    nt_sim_memory_free(self->memory);
+    self->memory = memory;
+    nt_dictionary_ref(dictionary);
+    g_hash_table_add(self->former_dictionaries, self->dictionary);
+    self->dictionary = dictionary;
+
+    nt_sim_emergency_reset(self);
+    nt_sim_error_control_init(self);
+    nt_sim_error_control_reset(self);
+    nt_sim_error_control_changed(self, NT_INDEX_PRODUCER_HEARTBEAT, 0);
+    nt_sim_sync_configure(self);
+    nt_sim_pdos_init(self);
+    nt_sim_pdos_reset(self);
+    nt_sim_pdos_start(self);
+    nt_sim_server_touch(self);
 }
 
 NtFrame nt_sim_frame_for(guint32 cob_id)
@@ -96,6 +124,8 @@ void nt_sim_server_enter(NtSimServer *self, NtNmtState state)
         nt_sim_pdos_start(self);
     else if (state == NT_NMT_STOPPED)
         nt_sim_sdo_server_reset(self);
+    if (state == NT_NMT_STOPPED && self->behaviour->halted != NULL)
+        self->behaviour->halted(self->behaviour_data);
     nt_sim_server_touch(self);
 }
 
@@ -103,7 +133,6 @@ static void boot(NtSimServer *self)
 {
     NtAddress flag = self->behaviour->start_flag;
 
-    self->started_us = MIN(self->started_us, self->now_us);
     nt_sim_error_control_boot(self);
     nt_sim_sync_configure(self);
     nt_sim_server_enter(self, NT_NMT_PRE_OPERATIONAL);
@@ -207,6 +236,13 @@ gint64 nt_sim_server_advance(NtSimServer *self, gint64 now_us)
         return self->deadline_us;
     if (self->node_id == NT_LSS_UNCONFIGURED)
         return NT_NEVER;
+    if (self->reset_pending)
+        nt_sim_server_reset(self);
+
+    self->started_us = MIN(self->started_us, MAX(self->now_us, now_us));
+    gint64 ready_us = self->started_us + self->boot_ms * G_TIME_SPAN_MILLISECOND;
+    if (self->state == NT_NMT_BOOT_UP && now_us < ready_us && self->boot_ms > 0)
+        return ready_us;
 
     gint64 next_us = move_to(self, MAX(self->now_us, now_us));
     for (guint i = 0; i < G_N_ELEMENTS(services); i++) {

@@ -16,6 +16,7 @@
 
 struct NtSimServer {
     NtDictionary *dictionary;
+    GHashTable *former_dictionaries; /* kept for those who have borrowed them */
     NtSimMemory *memory;
     guint8 node_id;   /* or NT_LSS_UNCONFIGURED, with which it does not boot */
     NtNmtState state; /* NT_NMT_BOOT_UP from a reset until time next passes */
@@ -24,6 +25,8 @@ struct NtSimServer {
     gint64 deadline_us; /* nothing is to be done before this */
     gint64 started_us;  /* when the uptime was 0; NT_NEVER until time passes after a reset */
     gint64 uptime_ms;
+    gint64 boot_ms;         /* the uptime of the boot-up message; a behaviour sets it on a reset */
+    gboolean reset_pending; /* restart when time next passes */
     NtFrameQueue outbox;
 
     NtSimSdoServer sdo;
@@ -59,6 +62,9 @@ void nt_sim_server_touch(NtSimServer *self);
 /* Loads everything from flash, as after power-up. */
 void nt_sim_server_reset(NtSimServer *self);
 void nt_sim_server_reset_communication(NtSimServer *self);
+/* Goes on in the same state with the factory values of a dictionary, which may be the present one.
+ * Only fixed entries keep their values. For a behaviour's `advance`. */
+void nt_sim_server_renew(NtSimServer *self, NtDictionary *dictionary);
 void nt_sim_server_enter(NtSimServer *self, NtNmtState state);
 
 void nt_sim_server_send(NtSimServer *self, const NtFrame *frame);

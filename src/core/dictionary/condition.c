@@ -8,6 +8,7 @@
 
 #define INDEX_DIGITS 4
 #define NO_VARIABLE (-1)
+#define LESS_ONE "-1"
 
 static const char *const variable_names[NT_N_VARIABLES] = {"x",  "y",  "z",  "n",  "s",
                                                            "b3", "b4", "b5", "b6", "b7"};
@@ -61,8 +62,11 @@ char *nt_bindings_expand(const NtBindings *self, const char *text)
 
     for (const char *at = text; *at != '\0'; at++) {
         gsize length = *at == '{' ? strcspn(at + 1, "{}") : 0;
-        int variable =
-            length > 0 && at[length + 1] == '}' ? find_variable(at + 1, length) : NO_VARIABLE;
+        gboolean from_zero = length > strlen(LESS_ONE) && at[length + 1] == '}' &&
+                             g_str_has_prefix(at + 1 + length - strlen(LESS_ONE), LESS_ONE);
+        int variable = length > 0 && at[length + 1] == '}'
+                           ? find_variable(at + 1, length - (from_zero ? strlen(LESS_ONE) : 0))
+                           : NO_VARIABLE;
 
         if (variable == NO_VARIABLE) {
             g_string_append_c(out, *at);
@@ -70,7 +74,7 @@ char *nt_bindings_expand(const NtBindings *self, const char *text)
         }
         if (!is_bound(self, variable))
             return NULL;
-        g_string_append_printf(out, "%u", self->values[variable]);
+        g_string_append_printf(out, "%" G_GINT64_FORMAT, (gint64)self->values[variable] - from_zero);
         at += length + 1;
     }
     return g_string_free(g_steal_pointer(&out), FALSE);

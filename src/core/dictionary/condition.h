@@ -26,7 +26,7 @@ typedef struct {
 } NtBindings;
 
 void nt_bindings_set(NtBindings *self, NtVariable variable, guint value);
-/* Replaces {s}, {z}, {b3}… in a text by decimal numbers. NULL if one of them has no value. */
+/* Replaces {s}, {z}, {b3}, {s-1}… in a text by decimal numbers. NULL if one has no value. */
 char *nt_bindings_expand(const NtBindings *self, const char *text);
 
 /* Reads a whole number of a profile: decimal, 0x1F or 1Fh, perhaps negative. */

@@ -37,7 +37,6 @@ static const struct {
     [NT_IO_ERROR_MODE] = {"ErrorMode", OUTPUTS},
     [NT_IO_ERROR_VALUE] = {"ErrorValue", OUTPUTS},
     {"Label", EVERY_KIND},
-    {"FirstNumber", EVERY_KIND},
     {"Low", NOT_DIGITAL},
     {"High", NOT_DIGITAL},
     {"EnabledValue", KIND(DIGITAL_INPUT) | KIND(ANALOG_INPUT)},
@@ -162,10 +161,7 @@ gboolean nt_io_group_init(NtIoGroup *self, NtSection section, GError **error)
     const char *axis_text = nt_section_get(section, "AxisWhen");
     const char *name = NULL;
 
-    *self = (NtIoGroup){
-        .patterns = g_array_new(FALSE, FALSE, sizeof(NtPattern)),
-        .first_number = 1,
-    };
+    *self = (NtIoGroup){.patterns = g_array_new(FALSE, FALSE, sizeof(NtPattern))};
     if (!nt_io_read_heading(section, &self->model.kind, &name, error) ||
         !check_keys(section, self->model.kind, error))
         return FALSE;
@@ -174,8 +170,7 @@ gboolean nt_io_group_init(NtIoGroup *self, NtSection section, GError **error)
     if (axis_text != NULL && (self->axis_condition = nt_condition_parse(axis_text, error)) == NULL)
         return nt_section_blame(section, "AxisWhen", error);
     return read_parts(self, section, error) && read_range(self, section, error) &&
-           read_rule(self, section, error) &&
-           read_number(section, "FirstNumber", &self->first_number, error);
+           read_rule(self, section, error);
 }
 
 void nt_io_group_clear(NtIoGroup *self)

@@ -10,7 +10,6 @@ typedef struct {
     NtReference references[NT_IO_N_PARTS];
     guint parts; /* bit n is set where part n has a reference */
     const char *label;
-    gint64 first_number;
     NtCondition *axis_condition; /* or NULL for never */
 } NtIoGroup;
 

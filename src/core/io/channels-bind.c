@@ -106,7 +106,7 @@ static void set_label(const Binder *self, NtIoChannel *channel, const NtMeaning 
     if (self->group->label != NULL) {
         NtBindings bindings = {0};
 
-        nt_bindings_set(&bindings, NT_VARIABLE_N, position + (guint)self->group->first_number);
+        nt_bindings_set(&bindings, NT_VARIABLE_N, position + 1);
         numbered = nt_bindings_expand(&bindings, self->group->label);
     }
     if (numbered == NULL && bit != NT_IO_WHOLE)
