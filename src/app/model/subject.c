@@ -60,12 +60,18 @@ void nt_subject_set_shown(NtSubject *self, gboolean shown)
     self->shown = shown;
     if (nt_subject_get_tuner(self) != NULL)
         nt_tuner_set_running(self->tuner, shown);
-    if (!shown || self->node == NULL || self->link != NULL)
-        return;
+    if (shown)
+        nt_subject_open_link(self);
+}
 
-    self->link = nt_device_link_new(self->session, self->node);
-    follow(self, self->link, "changed");
-    announce(self);
+NtDeviceLink *nt_subject_open_link(NtSubject *self)
+{
+    if (self->node != NULL && self->link == NULL) {
+        self->link = nt_device_link_new(self->session, self->node);
+        follow(self, self->link, "changed");
+        announce(self);
+    }
+    return self->link;
 }
 
 void nt_subject_close(NtSubject *self)

@@ -20,6 +20,8 @@ NtSubject *nt_subject_new_for_file(NtConfigFile *file);
 /* Showing a node starts reading its settings; nodes that nobody looks at are left alone. The
  * preview runs while a subject is shown. */
 void nt_subject_set_shown(NtSubject *self, gboolean shown);
+/* Starts reading the settings of a node that need not be shown. Borrowed; NULL for a file. */
+NtDeviceLink *nt_subject_open_link(NtSubject *self);
 /* Ends its work on the bus. Pending edits are kept as a draft. */
 void nt_subject_close(NtSubject *self);
 

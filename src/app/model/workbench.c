@@ -98,17 +98,61 @@ void nt_workbench_show_events(NtWorkbench *self)
 
 /* Subjects */
 
+static int compare_node_ids(gconstpointer a, gconstpointer b, gpointer data)
+{
+    return nt_subject_get_node_id((NtSubject *)a) - nt_subject_get_node_id((NtSubject *)b);
+}
+
+static void add_node(NtWorkbench *self, NtNode *node)
+{
+    if (nt_workbench_find_node(self, nt_node_get_id(node)) != NULL)
+        return;
+
+    g_autoptr(NtSubject) subject = nt_subject_new_for_node(self->session, node, self->network);
+    g_list_store_insert_sorted(self->nodes, subject, compare_node_ids, NULL);
+}
+
+static void on_forgotten_node_back(NtWorkbench *self, NtNode *node)
+{
+    g_signal_handlers_disconnect_by_data(node, self);
+    if (self->session != NULL &&
+        nt_monitor_find_node(nt_workbench_get_monitor(self), nt_node_get_id(node)) == node)
+        add_node(self, node);
+}
+
+static void remove_subject(NtWorkbench *self, GListStore *list, NtSubject *subject)
+{
+    guint position = 0;
+    g_return_if_fail(g_list_store_find(list, subject, &position));
+
+    gboolean was_shown = subject == self->subject;
+    g_list_store_remove(list, position);
+    if (was_shown)
+        show_first_subject(self);
+}
+
+void nt_workbench_forget_node(NtWorkbench *self, guint8 node_id)
+{
+    NtSubject *subject = nt_workbench_find_node(self, node_id);
+    if (subject == NULL)
+        return;
+
+    NtNode *node = nt_subject_get_node(subject);
+    g_signal_connect_object(node, "rebooted", G_CALLBACK(on_forgotten_node_back), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(node, "replaced", G_CALLBACK(on_forgotten_node_back), self,
+                            G_CONNECT_SWAPPED);
+    nt_subject_close(subject);
+    remove_subject(self, self->nodes, subject);
+}
+
 static void on_nodes_changed(NtWorkbench *self, guint position, guint removed, guint added,
                              GListModel *nodes)
 {
-    /* A monitor never removes a node, so every subject keeps its place in the order. */
+    /* A monitor never removes a node. */
     for (guint i = position; i < position + added; i++) {
         g_autoptr(NtNode) node = g_list_model_get_item(nodes, i);
-        if (nt_workbench_find_node(self, nt_node_get_id(node)) != NULL)
-            continue;
-
-        g_autoptr(NtSubject) subject = nt_subject_new_for_node(self->session, node, self->network);
-        g_list_store_insert(self->nodes, i, subject);
+        add_node(self, node);
     }
     if (self->view == NT_VIEW_START && !(self->flags & NT_CONNECT_DEMO))
         show_first_subject(self);
@@ -147,13 +191,7 @@ NtSubject *nt_workbench_add_file(NtWorkbench *self, NtConfigFile *file)
 
 void nt_workbench_remove_file(NtWorkbench *self, NtSubject *subject)
 {
-    guint position = 0;
-    g_return_if_fail(g_list_store_find(self->files, subject, &position));
-
-    gboolean was_shown = subject == self->subject;
-    g_list_store_remove(self->files, position);
-    if (was_shown)
-        show_first_subject(self);
+    remove_subject(self, self->files, subject);
 }
 
 /* Scanning */

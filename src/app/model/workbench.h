@@ -46,6 +46,9 @@ GListModel *nt_workbench_get_files(NtWorkbench *self);
 /* Borrowed, or NULL. */
 NtSubject *nt_workbench_find_node(NtWorkbench *self, guint8 node_id);
 
+/* Takes a node off the list until a device boots or answers under its ID. */
+void nt_workbench_forget_node(NtWorkbench *self, guint8 node_id);
+
 /* Selects the file, and returns its subject borrowed. */
 NtSubject *nt_workbench_add_file(NtWorkbench *self, NtConfigFile *file);
 void nt_workbench_remove_file(NtWorkbench *self, NtSubject *subject);

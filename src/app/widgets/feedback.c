@@ -87,6 +87,18 @@ static void on_chooser_response(GtkNativeDialog *chooser, int response, Choice *
     g_object_unref(chooser);
 }
 
+static void suggest(GtkFileChooser *chooser, const char *path)
+{
+    g_autofree char *name = g_path_get_basename(path);
+
+    if (g_path_is_absolute(path)) {
+        g_autofree char *folder_path = g_path_get_dirname(path);
+        g_autoptr(GFile) folder = g_file_new_for_path(folder_path);
+        gtk_file_chooser_set_current_folder(chooser, folder, NULL);
+    }
+    gtk_file_chooser_set_current_name(chooser, name);
+}
+
 void nt_choose_file(gpointer widget, const char *title, GtkFileFilter *filter,
                     const char *suggested_name, NtFileChosenFunc chosen)
 {
@@ -96,7 +108,7 @@ void nt_choose_file(gpointer widget, const char *title, GtkFileFilter *filter,
         NULL);
 
     if (suggested_name != NULL)
-        gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(chooser), suggested_name);
+        suggest(GTK_FILE_CHOOSER(chooser), suggested_name);
     if (filter != NULL) {
         g_autoptr(GtkFileFilter) wanted = filter;
         g_autoptr(GtkFileFilter) all = gtk_file_filter_new();

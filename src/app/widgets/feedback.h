@@ -18,7 +18,8 @@ void nt_confirm(gpointer widget, const char *heading, const char *body, const ch
 typedef void (*NtFileChosenFunc)(gpointer widget, const char *path);
 
 /* Asks for a file, and calls `chosen` with `widget` if the user picks one while it lives. Takes the
- * filter, which may be NULL. With a `suggested_name` it asks where to save, else what to open. */
+ * filter, which may be NULL. With a `suggested_name`, which may be an absolute path, it asks where
+ * to save, else what to open. */
 void nt_choose_file(gpointer widget, const char *title, GtkFileFilter *filter,
                     const char *suggested_name, NtFileChosenFunc chosen);
 GtkFileFilter *nt_eds_file_filter_new(void);
