@@ -117,7 +117,9 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     if (layout != NULL) {
         self->drawn = get_stamp(layout, &scene);
         self->invalid = FALSE;
-        self->frame_count++;
+        /* The launch benchmark waits for this line. */
+        if (self->frame_count++ == 0)
+            g_debug("First sample plotted");
     }
 }
 
