@@ -61,3 +61,20 @@ NtApply *nt_fault_rig_prepare(NtFaultRig *self, guint fail_at, NtSimWriteFate fa
     nt_assert_no_error(error);
     return apply;
 }
+
+void nt_test_undo_at_every_write(NtSimWriteFate fate, GQuark domain)
+{
+    g_autoptr(NtFaultRig) faults = nt_fault_rig_new();
+
+    for (guint i = 0; i < faults->n_writes; i++) {
+        g_autoptr(NtApply) apply = nt_fault_rig_prepare(faults, i, fate, FALSE);
+        g_autoptr(NtReport) report = nt_apply_run(apply, &faults->bench->remote);
+        g_autofree char *text = nt_report_describe(report);
+
+        ck_assert_msg(report->outcome == NT_OUTCOME_UNDONE, "write %u: %s", i, text);
+        ck_assert_uint_eq(report->cause->domain, domain);
+        nt_assert_contains(text, report->writes[i].label);
+        ck_assert_uint_eq(report->n_writes, faults->n_seen);
+        nt_workbench_assert_holds(faults->bench->device, faults->old);
+    }
+}

@@ -22,4 +22,7 @@ void nt_fault_rig_free(NtFaultRig *self);
 NtApply *nt_fault_rig_prepare(NtFaultRig *self, guint fail_at, NtSimWriteFate fate,
                               gboolean drops_link);
 
+/* Fails the test unless this fate, at whichever write, is undone with a cause in that domain. */
+void nt_test_undo_at_every_write(NtSimWriteFate fate, GQuark domain);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(NtFaultRig, nt_fault_rig_free)

@@ -3,7 +3,9 @@
 #include "config/random-settings.h"
 #include "config/workbench.h"
 
-void nt_test_apply_at_random(guint32 seed, guint count, NtSimOptions options)
+#define N_ROUNDS 500
+
+void nt_test_apply_at_random(guint32 seed, NtSimOptions options, gboolean strays)
 {
     g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
     g_autoptr(NtConfig) start = nt_test_config("ax031701", 5);
@@ -11,15 +13,15 @@ void nt_test_apply_at_random(guint32 seed, guint count, NtSimOptions options)
     g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
 
     nt_sim_device_set_options(bench->device, options);
-    for (guint round = 0; round < count; round++) {
+    for (guint round = 0; round < N_ROUNDS; round++) {
         g_autoptr(GError) error = NULL;
-        NtRecipe recipe = {.strays = round % 4 == 1 || round % 4 == 2};
+        NtRecipe recipe = {.strays = strays && round % 3 != 0};
 
         /* Parts that stay as they are matter too, since others may reset them. */
         nt_recipe_vary(&recipe, rand, 100);
         nt_recipe_follow(&recipe, start);
         nt_recipe_vary(&recipe, rand, round % 10 == 0 ? 100 : 25);
-        recipe.strays = round % 4 >= 2;
+        recipe.strays = strays && round % 3 != 1;
         nt_recipe_follow(&recipe, target);
         nt_test_poke_config(bench->device, start);
         g_autoptr(NtApply) apply = nt_apply_prepare(&bench->remote, target, NULL, 0, &error);

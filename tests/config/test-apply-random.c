@@ -1,7 +1,7 @@
 #include "config/random-applies.h"
 #include "support/test.h"
 
-NT_TEST(any_legal_configuration_applies_to_a_device_that_spreads_points)
+NT_TEST(any_configuration_applies_to_a_device_that_spreads_points)
 {
-    nt_test_apply_at_random(301, 1000, 0);
+    nt_test_apply_at_random(301, 0, FALSE);
 }

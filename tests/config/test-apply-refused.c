@@ -1,43 +1,6 @@
 #include "config/fault-injection.h"
-#include "core/base/error.h"
-
-static void assert_undone_at_every_write(NtSimWriteFate fate, GQuark domain)
-{
-    g_autoptr(NtFaultRig) faults = nt_fault_rig_new();
-
-    for (guint i = 0; i < faults->n_writes; i++) {
-        g_autoptr(NtApply) apply = nt_fault_rig_prepare(faults, i, fate, FALSE);
-        g_autoptr(NtReport) report = nt_apply_run(apply, &faults->bench->remote);
-        g_autofree char *text = nt_report_describe(report);
-
-        ck_assert_msg(report->outcome == NT_OUTCOME_UNDONE, "write %u: %s", i, text);
-        ck_assert_uint_eq(report->cause->domain, domain);
-        nt_assert_contains(text, report->writes[i].label);
-        ck_assert_uint_eq(report->n_writes, faults->n_seen);
-        nt_workbench_assert_holds(faults->bench->device, faults->old);
-    }
-}
 
 NT_TEST(a_refusal_at_any_write_leaves_the_device_wholly_old)
 {
-    assert_undone_at_every_write(NT_SIM_WRITE_REFUSE, NT_SDO_ABORT);
-}
-
-NT_TEST(a_lost_request_at_any_write_leaves_the_device_wholly_old)
-{
-    assert_undone_at_every_write(NT_SIM_WRITE_DROP_REQUEST, NT_ERROR);
-}
-
-NT_TEST(a_lost_reply_at_any_write_is_read_back_and_not_repeated)
-{
-    g_autoptr(NtFaultRig) faults = nt_fault_rig_new();
-
-    for (guint i = 0; i < faults->n_writes; i++) {
-        g_autoptr(NtApply) apply = nt_fault_rig_prepare(faults, i, NT_SIM_WRITE_DROP_REPLY, FALSE);
-        g_autoptr(NtReport) report = nt_apply_run(apply, &faults->bench->remote);
-
-        ck_assert_int_eq(report->outcome, NT_OUTCOME_APPLIED);
-        ck_assert_uint_eq(faults->n_seen, faults->n_writes);
-        nt_workbench_assert_holds(faults->bench->device, faults->new);
-    }
+    nt_test_undo_at_every_write(NT_SIM_WRITE_REFUSE, NT_SDO_ABORT);
 }

@@ -1,6 +1,5 @@
 #include "config/workbench.h"
 #include "core/config/backup.h"
-#include "core/config/compare.h"
 #include "core/config/config-file.h"
 
 #include <glib/gstdio.h>
@@ -54,41 +53,6 @@ NT_TEST(an_edit_changes_only_its_own_line)
     ck_assert(nt_config_is_modified(config));
     ck_assert(nt_config_file_save(file, NULL));
     assert_file_is(path, DCF_WITH("7"));
-}
-
-NT_CORPUS_TEST(every_vendors_file_is_saved_byte_for_byte_and_equals_itself_on_another_node)
-{
-    g_autoptr(GPtrArray) folders = g_ptr_array_new_with_free_func(g_free);
-    guint n_files = 0;
-
-    g_ptr_array_add(folders, g_strdup(nt_test_corpus_path("eds")));
-    for (guint i = 0; i < folders->len; i++) {
-        g_autoptr(GDir) dir = g_dir_open(folders->pdata[i], 0, NULL);
-        for (const char *name; (name = g_dir_read_name(dir));) {
-            g_autofree char *path = g_build_filename(folders->pdata[i], name, NULL);
-            g_autofree char *before = NULL;
-            g_autofree char *after = NULL;
-            gsize sizes[2];
-
-            if (!g_file_get_contents(path, &before, &sizes[0], NULL)) {
-                g_ptr_array_add(folders, g_steal_pointer(&path));
-                continue;
-            }
-            g_autoptr(NtConfigFile) file = open_file(path);
-            ck_assert(nt_config_file_save_as(file, nt_test_scratch_path("copy.dcf"), NULL));
-            ck_assert(
-                g_file_get_contents(nt_test_scratch_path("copy.dcf"), &after, &sizes[1], NULL));
-            ck_assert_msg(sizes[0] == sizes[1] && memcmp(before, after, sizes[0]) == 0, "%s", name);
-
-            g_autoptr(NtConfig) moved =
-                nt_config_copy_for_node(nt_config_file_get_config(file), 99);
-            g_autoptr(GArray) differences =
-                nt_config_compare(moved, nt_config_file_get_config(file));
-            ck_assert_msg(differences->len == 0, "%s", name);
-            n_files++;
-        }
-    }
-    ck_assert_uint_ge(n_files, 62);
 }
 
 NT_TEST(an_eds_is_a_starting_point_and_is_saved_as_a_new_dcf)

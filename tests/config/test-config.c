@@ -268,6 +268,20 @@ NT_TEST(what_follows_from_another_node_id_is_no_difference)
     ck_assert_str_eq(g_array_index(differences, NtDifference, 1).right_text, "0.500 V");
 }
 
+NT_TEST(a_file_is_compared_with_its_factory_defaults)
+{
+    const char *dcf = "[DeviceComissioning]\nNodeID=5\n"
+                      "[1014]\nDataType=7\nAccessType=rw\nDefaultValue=0x85\nParameterValue=0x85\n"
+                      "[1017]\nDataType=6\nAccessType=rw\nDefaultValue=0\nParameterValue=100\n";
+    g_autoptr(NtConfig) file = nt_test_config(nt_test_write_file("five.dcf", dcf), 0);
+    g_autoptr(NtConfig) factory = nt_config_new_defaults(nt_config_get_datasheet(file), 9);
+    g_autoptr(GArray) differences = nt_config_compare(file, factory);
+
+    ck_assert_int_eq(nt_test_get(factory, "1014"), 0x89);
+    ck_assert_uint_eq(differences->len, 1);
+    ck_assert_uint_eq(g_array_index(differences, NtDifference, 0).address, nt_test_address("1017"));
+}
+
 NT_TEST(values_are_taken_across_singly_or_all)
 {
     g_autoptr(NtConfig) five = nt_test_config("ax031701", 5);

@@ -65,11 +65,20 @@ static void choose_schemas(NtApply *self, NtSchema *file, NtDatasheet *own, gboo
     self->new.schema = nt_schema_ref(new_variant ? file : self->old.schema);
 }
 
+/* NULL for a device that only the file can tell anything about. */
+static NtDatasheet *find_own_datasheet(const NtRemote *remote, const NtIdentity *identity)
+{
+    if (!remote->datasheet)
+        return nt_remote_find_datasheet(remote, nt_library_get_default(), identity, NULL);
+    return g_str_equal(nt_datasheet_get_name(remote->datasheet), NT_GENERIC_NAME)
+               ? NULL
+               : nt_datasheet_ref(remote->datasheet);
+}
+
 static gboolean meet_device(NtApply *self, const NtRemote *remote, NtConfig *wanted,
                             const NtIdentity *expected, gboolean *new_variant, GError **error)
 {
     NtSchema *file = nt_config_get_schema(wanted);
-    g_autoptr(NtDatasheet) own = NULL;
 
     if (!nt_remote_identify(remote, &self->identity, error) ||
         (expected && !nt_apply_check_device(self->node_id, expected, &self->identity, error)))
@@ -83,9 +92,7 @@ static gboolean meet_device(NtApply *self, const NtRemote *remote, NtConfig *wan
     if (!is_product && !forced)
         return FALSE;
 
-    own = remote->datasheet
-              ? nt_datasheet_ref(remote->datasheet)
-              : nt_remote_find_datasheet(remote, nt_library_get_default(), &self->identity, NULL);
+    g_autoptr(NtDatasheet) own = find_own_datasheet(remote, &self->identity);
     if (own || is_product)
         nt_remote_set_pace(remote, own ? own : file->datasheet);
     *new_variant = FALSE;

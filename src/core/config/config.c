@@ -124,12 +124,6 @@ NtConfig *nt_config_new_defaults(NtDatasheet *datasheet, guint8 node_id)
     return new_from_file(datasheet, node_id, FALSE);
 }
 
-NtConfig *nt_config_new_empty(NtDatasheet *datasheet, guint8 node_id)
-{
-    g_autoptr(NtSchema) schema = nt_schema_new(datasheet);
-    return nt_config_new_with_values(schema, node_id, nt_value_table_new());
-}
-
 static NtValueTable *move_table(NtConfig *self, const NtValueTable *table, guint8 node_id)
 {
     NtValueTable *moved = nt_value_table_copy(table);

@@ -37,8 +37,6 @@ typedef struct {
 NtConfig *nt_config_new(NtDatasheet *datasheet, guint8 node_id);
 /* With factory defaults alone. */
 NtConfig *nt_config_new_defaults(NtDatasheet *datasheet, guint8 node_id);
-/* With no values, to be filled from a device by nt_config_update_baseline(). */
-NtConfig *nt_config_new_empty(NtDatasheet *datasheet, guint8 node_id);
 /* Values and baseline without the history, for instance to hand to another thread. */
 NtConfig *nt_config_copy(NtConfig *self);
 /* A copy for another node, with the default COB-IDs moved along. */

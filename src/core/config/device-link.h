@@ -35,7 +35,8 @@ typedef enum {
 } NtPlace;
 
 NtDeviceLink *nt_device_link_new(NtSession *session, NtNode *node);
-/* Cancels what is running, writes the draft, and stops following the node. */
+/* Cancels what is running, writes the draft, and stops following the node. An apply can undo itself
+ * only while the session is open, so cancel it and wait for the end of NT_LINK_BUSY first. */
 void nt_device_link_close(NtDeviceLink *self);
 
 NtNode *nt_device_link_get_node(NtDeviceLink *self);
@@ -83,7 +84,7 @@ void nt_device_link_plan_async(NtDeviceLink *self, NtConfig *file, NtApplyFlags 
 NtPlan *nt_device_link_plan_finish(NtDeviceLink *self, GAsyncResult *result, GError **error);
 
 /* Reads, plans and applies. NT_ERROR_PERMISSION as the cause asks for NT_APPLY_CONFIRMED, and
- * NT_ERROR_WRONG_KIND for NT_APPLY_FORCE. Edits that were not applied stay pending. */
+ * NT_ERROR_WRONG_KIND, for a file, for NT_APPLY_FORCE. Edits that were not applied stay pending. */
 void nt_device_link_apply_async(NtDeviceLink *self, NtConfig *file, NtApplyFlags flags,
                                 GAsyncReadyCallback callback, gpointer user_data);
 /* Finishes or undoes the incomplete apply. */

@@ -1,6 +1,7 @@
 #include "core/config/identity.h"
 
 #include "core/base/error.h"
+#include "core/config/objects.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -21,11 +22,16 @@ gboolean nt_identity_is_same_device(const NtIdentity *a, const NtIdentity *b)
            (!a->name[0] || !b->name[0] || strcmp(a->name, b->name) == 0);
 }
 
-/* Files write 0 where their author did not know. */
-static gboolean contradicts(const NtIdentity *file, const NtIdentity *device, NtIdentityField field,
-                            guint32 stated, guint32 reported)
+/* Files write 0 where their author did not know, and some have another number in the object than in
+ * [DeviceInfo]. */
+static gboolean contradicts(NtDatasheet *datasheet, NtAddress address, guint32 stated,
+                            guint32 reported)
 {
-    return file->known & device->known & field && stated != 0 && stated != reported;
+    const NtValueSource *values = nt_datasheet_get_values(datasheet);
+    const NtValue *in_object = values->get(values->data, address);
+
+    return stated != 0 && stated != reported &&
+           (!in_object || (guint32)nt_value_get_int(in_object) != reported);
 }
 
 static gboolean fits(const NtIdentity *device, NtDatasheet *datasheet)
@@ -37,14 +43,19 @@ static gboolean fits(const NtIdentity *device, NtDatasheet *datasheet)
     /* A profile that knows the file also knows which product codes and names are one product. */
     if (nt_profile_match(profile, file, info->product_name) > 0)
         return nt_profile_match(profile, device, NULL) > 0;
-    if (file->known & NT_IDENTITY_VENDOR && file->vendor != 0 &&
-        !(device->known & NT_IDENTITY_VENDOR))
+    if (!(device->known & NT_IDENTITY_VENDOR) &&
+        nt_dictionary_find(nt_datasheet_get_dictionary(datasheet), NT_AT_VENDOR) &&
+        file->vendor != 0)
         return FALSE;
-    return !contradicts(file, device, NT_IDENTITY_VENDOR, file->vendor, device->vendor) &&
-           !contradicts(file, device, NT_IDENTITY_PRODUCT, file->product, device->product) &&
-           !contradicts(file, device, NT_IDENTITY_DEVICE_TYPE,
-                        file->device_type & PROFILE_NUMBER_MASK,
-                        device->device_type & PROFILE_NUMBER_MASK);
+
+    guint both = file->known & device->known;
+    guint32 profile_number = file->device_type & PROFILE_NUMBER_MASK;
+    return !(both & NT_IDENTITY_VENDOR &&
+             contradicts(datasheet, NT_AT_VENDOR, file->vendor, device->vendor)) &&
+           !(both & NT_IDENTITY_PRODUCT &&
+             contradicts(datasheet, NT_AT_PRODUCT, file->product, device->product)) &&
+           !(both & NT_IDENTITY_DEVICE_TYPE && profile_number != 0 &&
+             profile_number != (device->device_type & PROFILE_NUMBER_MASK));
 }
 
 static char *describe(const NtIdentity *identity, const char *name)
