@@ -72,6 +72,16 @@ NT_TEST(an_eds_is_a_starting_point_and_is_saved_as_a_new_dcf)
     assert_file_is(path, DCF_WITH("7"));
 }
 
+NT_TEST(a_starting_point_is_never_saved_over_its_origin)
+{
+    g_autoptr(NtConfig) backup = nt_test_config(nt_test_write_file("old.dcf", DCF_WITH("7")), 0);
+    g_autoptr(NtConfigFile) file = nt_config_file_new_unnamed(nt_config_get_datasheet(backup));
+
+    ck_assert_int_eq(nt_test_get(nt_config_file_get_config(file), "2000"), 7);
+    ck_assert_ptr_null(nt_config_file_get_path(file));
+    ck_assert(!nt_config_file_save(file, NULL));
+}
+
 static void keep_result(GObject *source, GAsyncResult *result, gpointer kept)
 {
     *(GAsyncResult **)kept = g_object_ref(result);

@@ -65,6 +65,11 @@ NtConfigFile *nt_config_file_open(NtLibrary *library, const char *file, GError *
     return new_from_datasheet(datasheet, absolute ? absolute : file);
 }
 
+NtConfigFile *nt_config_file_new_unnamed(NtDatasheet *datasheet)
+{
+    return new_from_datasheet(datasheet, nt_datasheet_get_name(datasheet));
+}
+
 typedef struct {
     NtLibrary *library;
     char *file;

@@ -20,6 +20,8 @@ NtConfigFile *nt_config_file_open(NtLibrary *library, const char *file, GError *
 void nt_config_file_open_async(NtLibrary *library, const char *file, GCancellable *cancellable,
                                GAsyncReadyCallback callback, gpointer user_data);
 NtConfigFile *nt_config_file_open_finish(GAsyncResult *result, GError **error);
+/* A starting point without a path, such as an example or a backup. */
+NtConfigFile *nt_config_file_new_unnamed(NtDatasheet *datasheet);
 /* The file as it was last saved, with the draft's edits pending. It goes on keeping that draft. */
 NtConfigFile *nt_config_file_restore(NtLibrary *library, const NtDraft *draft, GError **error);
 
