@@ -2,6 +2,7 @@ core_sources += files(
   'address.c',
   'error.c',
   'file.c',
+  'memory.c',
   'number.c',
   'text.c',
 )

@@ -65,7 +65,7 @@ gboolean nt_frame_selection_get(const NtFrameSelection *self, guint position,
 guint nt_frame_selection_find(const NtFrameSelection *self, guint64 serial);
 
 typedef struct {
-    NtStoredFrame last; /* which the store may have dropped */
+    NtStoredFrame last; /* with data, if any had; the store may have dropped it */
     guint64 count;
     gint64 first_us;
     double rate_hz; /* over the last second or so */

@@ -1,6 +1,9 @@
 /* Hands each frame to whatever it concerns. */
 #include "core/monitor/monitor-private.h"
-#include "core/protocol/service.h"
+#include "core/monitor/pdo-view.h"
+
+/* Enough for the names and short strings that a node is identified by. */
+#define MAX_FRAMES_UNDER_WAY 64
 
 static void flag_malformed(NtMonitor *self, const NtFrame *frame, guint8 node_id,
                            NtMalformation malformation)
@@ -101,11 +104,24 @@ static void take_heartbeat(NtMonitor *self, const NtFrame *frame, guint8 node_id
         flag_malformed(self, frame, node_id, NT_MALFORMED_HEARTBEAT);
 }
 
+static void keep_under_way(NtMonitor *self, const NtFrame *frame, guint8 node_id)
+{
+    GArray **frames = &self->sdo_under_way[node_id];
+
+    if (*frames == NULL)
+        *frames = g_array_new(FALSE, FALSE, sizeof(NtFrame));
+    if (self->transfer != NULL || (*frames)->len == MAX_FRAMES_UNDER_WAY)
+        g_array_set_size(*frames, 0);
+    if (self->transfer == NULL)
+        g_array_append_vals(*frames, frame, 1);
+}
+
 static void take_sdo(NtMonitor *self, const NtFrame *frame, NtConnection connection)
 {
     NtNode *node = self->node_of_id[connection.node_id];
 
-    if (connection.service == NT_SERVICE_SDO_REQUEST && !(frame->flags & NT_FRAME_SENT)) {
+    if (connection.service == NT_SERVICE_SDO_REQUEST && !(frame->flags & NT_FRAME_SENT) &&
+        self->context.fed_by == NT_FED_BY_BUS) {
         self->other_master_us[connection.node_id] = self->context.now_us;
         if (node != NULL)
             nt_node_set_other_master(node, TRUE);
@@ -114,6 +130,7 @@ static void take_sdo(NtMonitor *self, const NtFrame *frame, NtConnection connect
         nt_node_hear(node);
 
     self->transfer = nt_sdo_observer_receive(self->observer, frame);
+    keep_under_way(self, frame, connection.node_id);
     if (self->transfer == NULL)
         return;
     if (self->transfer->outcome != NT_SDO_ABANDONED)
@@ -193,24 +210,79 @@ static inline void decode(NtMonitor *self, const NtFrame *frame)
         take_predefined(self, frame);
 }
 
+static NtFrameSense sense_predefined(NtMonitor *self, const NtFrame *frame)
+{
+    NtConnection connection = nt_service_classify(frame);
+    NtFrameSense sense = {.service = connection.service, .node_id = connection.node_id};
+    NtNmtCommand command;
+    guint8 target;
+
+    if (sense.service == NT_SERVICE_NMT && nt_nmt_decode(frame, &target, &command))
+        sense.node_id = target;
+    if (sense.service != NT_SERVICE_SDO_REQUEST && sense.service != NT_SERVICE_SDO_REPLY)
+        return sense;
+
+    sense.part = NT_PART_STEP;
+    if (frame == self->frame && self->transfer != NULL)
+        sense.part = NT_PART_RESULT;
+    else if (frame == self->frame && nt_sdo_observer_took_block_segment(self->observer))
+        sense.part = NT_PART_BLOCK_SEGMENT;
+    return sense;
+}
+
+NtFrameSense nt_monitor_sense_frame(NtMonitor *self, const NtFrame *frame)
+{
+    if (G_UNLIKELY(frame->flags & (NT_FRAME_ERROR | NT_FRAME_FD)))
+        return (NtFrameSense){0};
+    if (G_UNLIKELY(self->context.routes_stale))
+        nt_monitor_update_routes(self);
+
+    const NtRoute *route = nt_routes_find(&self->routes, frame);
+    gboolean has_data = !(frame->flags & NT_FRAME_REMOTE);
+    if (G_LIKELY(route->pdos != NULL))
+        return (NtFrameSense){
+            .view = nt_pdo_state_get_view(route->pdos),
+            .service = route->pdos->pdo.is_rpdo ? NT_SERVICE_RPDO : NT_SERVICE_TPDO,
+            .node_id = route->pdos->node->id,
+        };
+    if (route->is_sync && has_data)
+        return (NtFrameSense){.service = NT_SERVICE_SYNC};
+    if (route->emcy_node != NULL && has_data)
+        return (NtFrameSense){.service = NT_SERVICE_EMCY, .node_id = route->emcy_node->id};
+    return sense_predefined(self, frame);
+}
+
+static inline void keep(NtMonitor *self, const NtFrame *frame)
+{
+    NtFrameSense sense = nt_monitor_sense_frame(self, frame);
+    NtNode *node = self->node_of_id[sense.node_id];
+
+    nt_frame_store_add(self->frames, frame, &sense, self->transfer);
+    if (G_UNLIKELY(sense.service == NT_SERVICE_NMT))
+        nt_monitor_journal_statuses(self);
+    else if (node != NULL && (node->changes & (NT_NODE_CHANGED_STATUS | NT_NODE_CHANGED_FAULTS)))
+        nt_node_journal_status(node);
+}
+
 void nt_monitor_feed(NtMonitor *self, const NtFrame *frames, gsize n_frames)
 {
-    g_return_if_fail(!self->announcing);
+    g_return_if_fail(!self->announcing && !nt_monitor_shows_past(self));
 
     for (gsize i = 0; i < n_frames; i++) {
         const NtFrame *frame = &frames[i];
 
         if (G_UNLIKELY(frame->time_us >= self->next_watch_us))
-            nt_monitor_pass_time(self, frame->time_us);
+            nt_monitor_reach_time(self, frame->time_us);
         self->context.now_us = MAX(self->context.now_us, frame->time_us);
         self->counters.frames++;
 
         decode(self, frame);
-        if (self->frame_func != NULL) {
-            self->frame = frame;
+        self->frame = frame;
+        if (self->frames != NULL)
+            keep(self, frame);
+        if (self->frame_func != NULL)
             self->frame_func(frame, self->frame_data);
-            self->frame = NULL;
-        }
+        self->frame = NULL;
         self->transfer = NULL;
     }
 }

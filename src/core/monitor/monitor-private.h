@@ -1,7 +1,7 @@
 /* The inside of a monitor, for its own files and the session. */
 #pragma once
 
-#include "core/monitor/routes.h"
+#include "core/monitor/frame-store-private.h"
 
 struct _NtMonitor {
     GObject parent_instance;
@@ -14,8 +14,10 @@ struct _NtMonitor {
     NtRoutes routes;
 
     NtSdoObserver *observer;
-    const NtFrame *frame;          /* while the frame function runs */
+    const NtFrame *frame;          /* that has just been decoded */
     const NtSdoTransfer *transfer; /* that this frame has ended */
+    /* Of NtFrame: each node's since its last transfer ended, for notes. NULL until needed. */
+    GArray *sdo_under_way[NT_NODE_ID_MAX + 1];
     gint64 other_master_us[NT_NODE_ID_MAX + 1];
     /* An unknown frame had the identifier of one of this ID's TPDOs. It proves no node. */
     gboolean suspected[NT_NODE_ID_MAX + 1];
@@ -26,6 +28,7 @@ struct _NtMonitor {
     gint64 last_sync_gap_us;
 
     NtBusStatus status;
+    gboolean has_bus_note;
     gint64 window_start_us;
     guint64 window_bits;
     guint64 window_first_frame;
@@ -37,6 +40,9 @@ struct _NtMonitor {
     NtMonitorFrameFunc frame_func;
     gpointer frame_data;
 
+    NtFrameStore *frames;
+    GArray *journal_keys; /* NULL until it shows the past */
+
     gboolean changed;
     gboolean announcing;
     gboolean announce_again;
@@ -45,6 +51,21 @@ struct _NtMonitor {
 NtNode *nt_monitor_ensure_node(NtMonitor *self, guint8 node_id);
 void nt_monitor_update_routes(NtMonitor *self);
 gboolean nt_monitor_has_other_master(NtMonitor *self, guint8 node_id);
+
+/* What the frame that is being fed, or any other, stands for by what is known now. The view is
+ * borrowed. */
+NtFrameSense nt_monitor_sense_frame(NtMonitor *self, const NtFrame *frame);
+
+static inline gboolean nt_monitor_shows_past(const NtMonitor *self)
+{
+    return self->journal_keys != NULL;
+}
+
+/* Does nothing without a journal. */
+void nt_monitor_journal_statuses(NtMonitor *self);
+
+/* Passes time in the steps in which a live bus would have told it. */
+void nt_monitor_reach_time(NtMonitor *self, gint64 now_us);
 
 /* The two halves of nt_monitor_advance(). */
 void nt_monitor_pass_time(NtMonitor *self, gint64 now_us);

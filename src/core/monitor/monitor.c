@@ -3,6 +3,8 @@
 /* How often the nodes are checked for silence within a batch, which may span a whole recording. */
 #define WATCH_PERIOD_US (100 * G_TIME_SPAN_MILLISECOND)
 #define RATE_WINDOW_US G_TIME_SPAN_SECOND
+/* In a pause, the checks grow apart by this part of its length so far. */
+#define PAUSE_STEPS 16
 
 G_DEFINE_FINAL_TYPE(NtMonitor, nt_monitor, G_TYPE_OBJECT)
 
@@ -25,6 +27,11 @@ static void nt_monitor_finalize(GObject *object)
 
     for (guint i = 0; i < self->nodes->len; i++)
         node_at(self, i)->context = NULL;
+    for (gsize i = 0; i < G_N_ELEMENTS(self->sdo_under_way); i++)
+        g_clear_pointer(&self->sdo_under_way[i], g_array_unref);
+    g_clear_pointer(&self->journal_keys, g_array_unref);
+    g_clear_pointer(&self->context.journal, nt_journal_free);
+    g_clear_pointer(&self->frames, nt_frame_store_unref);
     nt_routes_clear(&self->routes);
     nt_sdo_observer_free(self->observer);
     g_object_unref(self->signal_list);
@@ -130,6 +137,8 @@ static void measure_rates(NtMonitor *self)
     self->window_first_frame = self->counters.frames;
     for (guint i = 0; i < self->nodes->len; i++)
         nt_node_measure_rates(node_at(self, i));
+    if (self->frames != NULL)
+        nt_frame_store_measure_rates(self->frames, self->context.now_us);
 }
 
 static void set_time(NtMonitor *self, gint64 now_us)
@@ -150,12 +159,27 @@ void nt_monitor_pass_time(NtMonitor *self, gint64 now_us)
 
     for (guint i = 0; i < self->nodes->len; i++) {
         NtNode *node = node_at(self, i);
-        nt_node_watch(node);
+        if (self->context.fed_by != NT_FED_BY_UNTIMED_LOG)
+            nt_node_watch(node);
         if (node->other_master)
             nt_node_set_other_master(node, nt_monitor_has_other_master(self, node->id));
     }
     if (self->context.now_us - self->window_start_us >= RATE_WINDOW_US)
         measure_rates(self);
+    nt_monitor_journal_statuses(self);
+}
+
+void nt_monitor_reach_time(NtMonitor *self, gint64 now_us)
+{
+    gint64 paused_us = self->context.now_us;
+    gboolean has_clock = self->context.fed_by == NT_FED_BY_BUS;
+
+    for (gint64 at_us = self->next_watch_us; !has_clock && at_us > G_MININT64 && at_us < now_us;
+         at_us += MAX(WATCH_PERIOD_US, (at_us - paused_us) / PAUSE_STEPS))
+        nt_monitor_pass_time(self, at_us);
+    if (now_us >= self->next_watch_us)
+        nt_monitor_pass_time(self, now_us);
+    set_time(self, now_us);
 }
 
 static void add_bus_event(NtMonitor *self, NtEvent event)
@@ -190,6 +214,13 @@ void nt_monitor_set_bus_status(NtMonitor *self, const NtBusStatus *status, gint6
                      old.tx_errors != status->tx_errors || old.rx_errors != status->rx_errors ||
                      old.unacknowledged != status->unacknowledged || old.dropped != status->dropped;
 
+    if (self->context.note_func != NULL &&
+        (old.state != status->state || old.bit_rate != status->bit_rate ||
+         old.unacknowledged != status->unacknowledged || old.dropped != status->dropped))
+        self->context.note_func(
+            &(NtNote){.kind = NT_NOTE_BUS, .time_us = self->context.now_us, .bus = *status},
+            self->context.note_data);
+
     if (status->state != old.state)
         add_bus_event(self, (NtEvent){.kind = NT_EVENT_LINK, .detail = status->state});
     if (nt_bus_state_is_lost(status->state) != nt_bus_state_is_lost(old.state))
@@ -223,7 +254,8 @@ static void announce_once(NtMonitor *self)
     guint n_faults = 0;
 
     for (guint i = 0; i < self->nodes->len; i++) {
-        nt_node_update_silence(node_at(self, i));
+        if (!nt_monitor_shows_past(self))
+            nt_node_update_silence(node_at(self, i));
         n_faults += node_at(self, i)->faults->len;
     }
     self->changed |= n_faults != self->n_faults;
@@ -265,7 +297,7 @@ void nt_monitor_end_batch(NtMonitor *self)
 
 void nt_monitor_advance(NtMonitor *self, gint64 now_us)
 {
-    g_return_if_fail(!self->announcing);
+    g_return_if_fail(!self->announcing && !nt_monitor_shows_past(self));
 
     nt_monitor_pass_time(self, now_us);
     nt_monitor_end_batch(self);
@@ -299,6 +331,11 @@ GListModel *nt_monitor_get_nodes(NtMonitor *self)
 NtNode *nt_monitor_find_node(NtMonitor *self, guint8 node_id)
 {
     return node_id <= NT_NODE_ID_MAX ? self->node_of_id[node_id] : NULL;
+}
+
+gboolean nt_monitor_suspects_node(NtMonitor *self, guint8 node_id)
+{
+    return node_id <= NT_NODE_ID_MAX && self->suspected[node_id];
 }
 
 GListModel *nt_monitor_get_signals(NtMonitor *self)
@@ -356,4 +393,22 @@ void nt_monitor_set_frame_func(NtMonitor *self, NtMonitorFrameFunc func, gpointe
 {
     self->frame_func = func;
     self->frame_data = data;
+}
+
+void nt_monitor_set_fed_by(NtMonitor *self, NtFedBy fed_by)
+{
+    self->context.fed_by = fed_by;
+}
+
+void nt_monitor_keep_frames(NtMonitor *self, gsize cap_bytes)
+{
+    g_return_if_fail(self->frames == NULL);
+
+    self->frames = nt_frame_store_new(cap_bytes);
+    self->context.journal = nt_journal_new(NT_JOURNAL_CAP);
+}
+
+NtFrameStore *nt_monitor_get_frames(NtMonitor *self)
+{
+    return self->frames;
 }

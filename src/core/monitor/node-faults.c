@@ -84,6 +84,16 @@ static void raise_fault(NtNode *self, const NtEmcy *emcy)
                                       });
 }
 
+void nt_node_restore_fault(NtNode *self, const NtFault *fault)
+{
+    raise_fault(self, &fault->emcy);
+
+    guint position = find_or_add_fault(self, fault->emcy.code);
+    fault_at(self, position)->since_us = fault->since_us;
+    set_uncertain(self, position, fault->uncertain);
+    self->changes |= NT_NODE_CHANGED_FAULTS;
+}
+
 static void set_error_register(NtNode *self, guint8 error_register)
 {
     if (!self->has_error_register || self->error_register != error_register)

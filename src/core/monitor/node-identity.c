@@ -114,7 +114,9 @@ static NtDatasheet *choose_datasheet(NtNode *self)
     g_clear_pointer(&self->matched, nt_datasheet_unref);
     if (self->assigned != NULL)
         return nt_datasheet_ref(self->assigned);
-    if (self->identity.known & NT_IDENTITY_VENDOR)
+    if (self->noted != NULL)
+        return nt_datasheet_ref(self->noted);
+    if ((self->identity.known & NT_IDENTITY_VENDOR) && !self->context->awaits_datasheet[self->id])
         self->matched = nt_library_match(library, &self->identity);
     if (self->matched == NULL)
         return NULL;
@@ -135,6 +137,7 @@ void nt_node_match_datasheet(NtNode *self)
 {
     g_autoptr(NtDatasheet) datasheet = choose_datasheet(self);
     gboolean is_generic = datasheet == NULL;
+    gboolean was_generic = self->datasheet == NULL || self->datasheet_is_generic;
 
     if (is_generic)
         datasheet = nt_library_get_generic(self->context->library, &self->identity);
@@ -150,6 +153,9 @@ void nt_node_match_datasheet(NtNode *self)
     nt_event_log_set_datasheet(self->context->events, self->id, self->first_event, self->datasheet);
     nt_node_retype_values(self);
     nt_node_update_all_pdos(self);
+    if (!is_generic || !was_generic)
+        nt_node_give_note(
+            self, (NtNote){.kind = NT_NOTE_DATASHEET, .datasheet = nt_node_get_datasheet(self)});
 }
 
 void nt_node_hold_match(NtNode *self, gboolean held)
@@ -167,6 +173,21 @@ void nt_node_assign_datasheet(NtNode *self, NtDatasheet *datasheet)
 
     self->assigned = datasheet != NULL ? nt_datasheet_ref(datasheet) : NULL;
     self->changes |= NT_NODE_CHANGED_DATASHEET;
+    nt_node_match_datasheet(self);
+}
+
+void nt_node_restore_identity(NtNode *self, const NtIdentity *identity)
+{
+    self->identity = *identity;
+    identity_changed(self);
+}
+
+void nt_node_restore_datasheet(NtNode *self, NtDatasheet *datasheet)
+{
+    G_GNUC_UNUSED g_autoptr(NtDatasheet) old = g_steal_pointer(&self->noted);
+
+    self->noted = datasheet != NULL ? nt_datasheet_ref(datasheet) : NULL;
+    self->context->awaits_datasheet[self->id] = FALSE;
     nt_node_match_datasheet(self);
 }
 

@@ -1,5 +1,5 @@
 /* A node's PDOs, worked out from its known values and, for the rest, from its datasheet. */
-#include "core/monitor/node-private.h"
+#include "core/monitor/pdo-view.h"
 #include "core/protocol/service.h"
 
 #include <math.h>
@@ -7,8 +7,6 @@
 
 /* A rate that has moved by less than this is not worth a redraw. */
 #define RATE_TOLERANCE 0.01
-/* A PDO has no rate once it has been away for this many of its periods. */
-#define RATE_PATIENCE 3
 
 /* From the least trusted to the most. */
 typedef enum {
@@ -22,6 +20,12 @@ typedef struct {
     guint32 number;
     Source source;
 } Parameter;
+
+void nt_pdo_state_free(NtPdoState *state)
+{
+    nt_pdo_view_unref(state->view);
+    g_free(state);
+}
 
 static Parameter get_default(NtNode *self, NtAddress address)
 {
@@ -224,27 +228,13 @@ void nt_node_update_all_pdos(NtNode *self)
     finish_update(self);
 }
 
-/* Measures from frame to frame, so that a PDO slower than the measuring has a steady rate too. */
-static double measure_rate(NtPdoState *state, gint64 now_us)
-{
-    const NtPdo *pdo = &state->pdo;
-    double rate_hz = pdo->rate_hz;
-
-    if (pdo->last_us > state->rate_us && pdo->n_frames > state->rate_frames)
-        rate_hz = (double)(pdo->n_frames - state->rate_frames) * G_TIME_SPAN_SECOND /
-                  (double)(pdo->last_us - state->rate_us);
-    else if ((double)(now_us - pdo->last_us) * rate_hz > RATE_PATIENCE * G_TIME_SPAN_SECOND)
-        rate_hz = 0;
-    state->rate_frames = pdo->n_frames;
-    state->rate_us = pdo->last_us;
-    return rate_hz;
-}
-
 void nt_node_measure_rates(NtNode *self)
 {
     for (guint i = 0; i < self->pdos->len; i++) {
         NtPdoState *state = nt_node_get_pdo_state(self, i);
-        double rate_hz = measure_rate(state, self->context->now_us);
+        NtRateMark latest = {state->pdo.n_frames, state->pdo.last_us};
+        double rate_hz =
+            nt_rate_measure(&state->rate_mark, latest, state->pdo.rate_hz, self->context->now_us);
 
         if (fabs(rate_hz - state->pdo.rate_hz) > RATE_TOLERANCE * rate_hz) {
             state->pdo.rate_hz = rate_hz;

@@ -7,13 +7,20 @@
 
 #include "core/dictionary/library.h"
 #include "core/monitor/event-private.h"
-#include "core/monitor/monitor.h"
+#include "core/monitor/journal.h"
+#include "core/monitor/note.h"
 #include "core/monitor/objects.h"
+#include "core/monitor/rate.h"
 #include "core/protocol/heartbeat.h"
 #include "core/protocol/sdo-observer.h"
 
 /* Earlier than any frame, yet safe to add to and subtract from. */
 #define NT_LONG_AGO (G_MININT64 / 4)
+
+/* What a node's object is kept under in the journal. */
+#define NT_JOURNAL_KEY(node_id, address) ((guint32)(node_id) << 24 | (address))
+#define NT_JOURNAL_KEY_NODE(key) ((key) >> 24)
+#define NT_JOURNAL_KEY_ADDRESS(key) ((key)&0xFFFFFF)
 
 /* What the nodes of one monitor have in common. */
 typedef struct {
@@ -22,6 +29,8 @@ typedef struct {
     NtEventLog *events;
     gint64 now_us; /* never goes back, though the times in a recording may */
     gboolean link_lost;
+    NtFedBy fed_by;
+    NtJournal *journal; /* NULL unless frames are kept */
 
     guint64 n_syncs;
     gint64 last_sync_us;
@@ -31,6 +40,9 @@ typedef struct {
     gboolean keep_history;
     NtMonitorSampleFunc sample_func;
     gpointer sample_data;
+    NtNoteFunc note_func;
+    gpointer note_data;
+    gboolean awaits_datasheet[NT_NODE_ID_MAX + 1];
 } NtNodeContext;
 
 /* The way from one object to its signal. */
@@ -60,23 +72,24 @@ typedef struct {
 } NtChannel;
 
 /* For a field that is in the frame. */
-static inline guint64 nt_channel_get_bits(const NtChannel *channel, const NtFrame *frame,
-                                          const NtPdoField *field)
-{
-    return channel->kind == NT_KIND_SIGNED ? (guint64)nt_pdo_get_signed(frame, field)
-                                           : nt_pdo_get_unsigned(frame, field);
-}
-
-static inline double nt_channel_get_raw(const NtChannel *channel, const NtFrame *frame,
+static inline guint64 nt_field_get_bits(NtDataKind kind, const NtFrame *frame,
                                         const NtPdoField *field)
 {
-    if (channel->kind == NT_KIND_REAL)
+    return kind == NT_KIND_SIGNED ? (guint64)nt_pdo_get_signed(frame, field)
+                                  : nt_pdo_get_unsigned(frame, field);
+}
+
+static inline double nt_field_get_raw(NtDataKind kind, const NtFrame *frame,
+                                      const NtPdoField *field)
+{
+    if (kind == NT_KIND_REAL)
         return nt_pdo_get_real(frame, field);
-    return channel->kind == NT_KIND_SIGNED ? (double)nt_pdo_get_signed(frame, field)
-                                           : (double)nt_pdo_get_unsigned(frame, field);
+    return kind == NT_KIND_SIGNED ? (double)nt_pdo_get_signed(frame, field)
+                                  : (double)nt_pdo_get_unsigned(frame, field);
 }
 
 typedef struct NtPdoState NtPdoState;
+typedef struct NtPdoView NtPdoView;
 
 struct NtPdoState {
     NtPdo pdo;
@@ -89,8 +102,10 @@ struct NtPdoState {
     guint64 run; /* frames since it last paused */
     gint64 interval_us;
     guint64 n_syncs_at_last;
-    guint64 rate_frames; /* `n_frames` and `last_us` when the rate was last measured */
-    gint64 rate_us;
+    NtRateMark rate_mark;
+
+    NtPdoView *view; /* NULL until needed */
+    guint view_age;  /* the node's `n_dependencies` when that was last checked */
 };
 
 struct _NtNode {
@@ -120,10 +135,12 @@ struct _NtNode {
     guint fresh_fields; /* NtIdentityField: read since the node was last away */
     gboolean match_held;
     NtDatasheet *assigned;
+    NtDatasheet *noted;   /* in place of the library's choice */
     NtDatasheet *matched; /* by identity alone, whatever the variant */
     NtDatasheet *datasheet;
     gboolean datasheet_is_generic;
     guint64 first_event; /* of the present device */
+    gint64 replaced_us;  /* when it took the place of another */
 
     /* node-values.c */
     GHashTable *values;
@@ -161,6 +178,10 @@ struct _NtNode {
     GHashTable *channel_of_address;
     GHashTable *dependencies; /* a set of the addresses that the signals' meanings depend on */
     GListStore *signals;
+
+    /* monitor-past.c */
+    GBytes *journaled_status;
+    gint64 final_seen_us;
 };
 
 /* node.c */
@@ -170,6 +191,7 @@ guint64 nt_node_add_event(NtNode *self, NtEvent event);
 void nt_node_take_transfer(NtNode *self, const NtSdoTransfer *transfer);
 /* Forgets the device altogether, for when another has taken its ID. */
 void nt_node_forget_device(NtNode *self);
+void nt_node_restore_value(NtNode *self, const NtNote *note);
 void nt_node_announce(NtNode *self);
 
 /* node-identity.c */
@@ -179,6 +201,8 @@ void nt_node_match_datasheet(NtNode *self);
 /* Puts off matching until the whole identity is there, so that no wrong guess shows meanwhile. */
 void nt_node_hold_match(NtNode *self, gboolean held);
 void nt_node_assign_datasheet(NtNode *self, NtDatasheet *datasheet);
+void nt_node_restore_identity(NtNode *self, const NtIdentity *identity);
+void nt_node_restore_datasheet(NtNode *self, NtDatasheet *datasheet);
 /* The object that chooses among the device's datasheets, or 0. */
 NtAddress nt_node_get_variant_object(NtNode *self);
 
@@ -190,6 +214,11 @@ gboolean nt_node_store_value(NtNode *self, NtAddress address, const guint8 *data
 gboolean nt_node_store_refusal(NtNode *self, NtAddress address, guint32 abort_code);
 void nt_node_forget_value(NtNode *self, NtAddress address);
 void nt_node_forget_values(NtNode *self);
+/* Gives notes without their time and node, in dictionary order. */
+void nt_node_list_values(NtNode *self, NtNoteFunc func, gpointer data);
+void nt_node_store_note(NtNode *self, const NtNote *note);
+/* Changes a value, which may be NULL, and nothing that is derived from it. */
+void nt_node_show_value(NtNode *self, NtAddress address, GBytes *bytes);
 /* Says whether the present values will be there again after a boot-up. */
 void nt_node_set_values_lasting(NtNode *self, gboolean lasting);
 /* After a boot-up, no value is known; the lasting ones are remembered as likely. */
@@ -198,15 +227,23 @@ void nt_node_retype_values(NtNode *self);
 /* The known value, else the one remembered from before a boot-up, else NULL. */
 NtValue *nt_node_recall_value(NtNode *self, NtAddress address);
 const NtEntry *nt_node_find_entry(NtNode *self, NtAddress address);
+NtDataType nt_node_guess_type(NtNode *self, NtAddress address, guint width);
+/* NULL where the bytes cannot be a value of the object. */
+NtValue *nt_node_make_value(NtNode *self, NtAddress address, GBytes *bytes);
 
+/* node-meanings.c */
 /* What an object means on this node, where a value of `width` bits (0 if unknown) was seen. Returns
  * FALSE if that rests on a guess: of its type, or of a value that has not been read. */
 gboolean nt_node_describe(NtNode *self, NtAddress address, guint width, NtMeaning *meaning);
+/* The same by the values of an earlier time, as far as the journal has them. */
+void nt_node_describe_at(NtNode *self, NtAddress address, guint width, gint64 time_us,
+                         NtMeaning *meaning);
 /* Adds the addresses that this depends on to a set. */
 void nt_node_list_dependencies(NtNode *self, NtAddress address, guint width, GHashTable *set);
 
 /* node-status.c */
 void nt_node_init_status(NtNode *self);
+void nt_node_restore_status(NtNode *self, const NtNote *note);
 /* For every frame that proves the node is there. */
 void nt_node_hear(NtNode *self);
 void nt_node_hear_tpdo(NtNode *self);
@@ -233,10 +270,12 @@ void nt_node_set_other_master(NtNode *self, gboolean other_master);
 void nt_node_take_emcy(NtNode *self, const NtEmcy *emcy);
 /* For 1001h and the entries of 1003h. */
 void nt_node_take_error_object(NtNode *self, NtAddress address, guint32 number, gboolean written);
+void nt_node_restore_fault(NtNode *self, const NtFault *fault);
 void nt_node_doubt_faults(NtNode *self);
 void nt_node_forget_faults(NtNode *self);
 
 /* node-pdos.c */
+void nt_pdo_state_free(NtPdoState *state);
 /* Follows a change of any parameter of the PDO that the index belongs to. */
 void nt_node_update_pdo(NtNode *self, guint16 index, gboolean written);
 void nt_node_update_all_pdos(NtNode *self);
@@ -267,3 +306,12 @@ void nt_node_take_reading(NtNode *self, NtAddress address, const NtValue *value)
 void nt_node_break_signals(NtNode *self, gint64 time_us, gboolean only_pdos);
 void nt_node_drop_channels(NtNode *self);
 void nt_node_announce_signals(NtNode *self);
+
+/* monitor-notes.c */
+/* Fills in the time and the node, for whoever takes notes. */
+void nt_node_give_note(NtNode *self, NtNote note);
+
+/* monitor-past.c, for a monitor that has a journal */
+void nt_node_journal_status(NtNode *self);
+/* An object's value at a time, by the journal or by its signal; NULL if none was known. */
+GBytes *nt_node_dup_bytes_at(NtNode *self, NtAddress address, gint64 time_us);

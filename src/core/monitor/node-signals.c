@@ -173,6 +173,7 @@ void nt_node_set_polled(NtNode *self, NtAddress address, gboolean polled)
     channel->polled = polled;
     channel->proven = TRUE;
     nt_node_bind_pdos(self);
+    nt_node_give_note(self, (NtNote){.kind = NT_NOTE_POLL, .poll = {address, polled}});
 }
 
 void nt_node_pause_poll(NtNode *self, NtAddress address)
@@ -212,7 +213,7 @@ static inline gboolean keep_bits(NtPdoState *state, const NtFrame *frame)
         if (channel == NULL)
             continue;
 
-        guint64 bits = nt_channel_get_bits(channel, frame, &layout->fields[i]);
+        guint64 bits = nt_field_get_bits(channel->kind, frame, &layout->fields[i]);
         channel->last_pdo_us = frame->time_us;
         if (channel->has_bits && bits == channel->bits)
             continue;
@@ -232,10 +233,8 @@ static inline void count_frame(NtPdoState *state)
     NtPdo *pdo = &state->pdo;
 
     pdo->n_frames++;
-    if (state->run++ == 0) {
-        state->rate_frames = pdo->n_frames;
-        state->rate_us = context->now_us;
-    }
+    if (state->run++ == 0)
+        state->rate_mark = (NtRateMark){pdo->n_frames, context->now_us};
     state->interval_us = context->now_us - pdo->last_us;
     state->n_syncs_at_last = context->n_syncs;
     pdo->last_us = context->now_us;
@@ -259,8 +258,8 @@ gboolean nt_node_take_pdo(NtPdoState *state, const NtFrame *frame)
         if (channel == NULL)
             continue;
         if (G_LIKELY(nt_pdo_has_field(frame, field)))
-            add_sample(self, channel, frame->time_us, nt_channel_get_raw(channel, frame, field),
-                       nt_channel_get_bits(channel, frame, field));
+            add_sample(self, channel, frame->time_us, nt_field_get_raw(channel->kind, frame, field),
+                       nt_field_get_bits(channel->kind, frame, field));
         else
             nt_history_append_gap(channel->history, frame->time_us);
     }

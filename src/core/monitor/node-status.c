@@ -55,6 +55,16 @@ static void set_state(NtNode *self, NtNmtState state, gboolean inferred)
     self->changes |= NT_NODE_CHANGED_STATUS;
 }
 
+void nt_node_restore_status(NtNode *self, const NtNote *note)
+{
+    nt_node_hear(self);
+    set_state(self, note->status.state, note->status.inferred);
+    set_flag(self, &self->lost, note->status.lost);
+    /* The next heartbeat then tells nothing new. */
+    if (!note->status.inferred)
+        self->watcher.state = note->status.state;
+}
+
 static void lose(NtNode *self, NtLossCause cause, gint64 time_us)
 {
     if (self->lost)

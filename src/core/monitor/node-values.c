@@ -1,4 +1,4 @@
-/* The last known values of a node's objects, and what they mean. */
+/* The last known values of a node's objects. */
 #include "core/base/input-limits.h"
 #include "core/base/text.h"
 #include "core/monitor/node-private.h"
@@ -43,13 +43,13 @@ const NtEntry *nt_node_find_entry(NtNode *self, NtAddress address)
     return nt_dictionary_find(nt_datasheet_get_dictionary(self->datasheet), address);
 }
 
-static NtDataType guess_type(NtNode *self, NtAddress address, guint width)
+NtDataType nt_node_guess_type(NtNode *self, NtAddress address, guint width)
 {
     return nt_guess_data_type(NT_DEVICE_PROFILE_NUMBER(self->identity.device_type),
                               NT_ADDRESS_INDEX(address), width);
 }
 
-static NtValue *make_value(NtNode *self, NtAddress address, GBytes *bytes)
+NtValue *nt_node_make_value(NtNode *self, NtAddress address, GBytes *bytes)
 {
     gsize size;
     const char *data = g_bytes_get_data(bytes, &size);
@@ -59,7 +59,7 @@ static NtValue *make_value(NtNode *self, NtAddress address, GBytes *bytes)
         return nt_value_new_from_bytes(entry->type, data, size);
     if (size > sizeof(guint32) && nt_text_is_safe(data, size))
         return nt_value_new_from_bytes(NT_VISIBLE_STRING, data, size);
-    return nt_value_new_from_bytes(guess_type(self, address, 8 * size), data, size);
+    return nt_value_new_from_bytes(nt_node_guess_type(self, address, 8 * size), data, size);
 }
 
 static void remove_known(NtNode *self, NtAddress address)
@@ -98,7 +98,7 @@ static Known *known_new(NtNode *self, NtAddress address, const void *data, gsize
     Known *known = g_new0(Known, 1);
 
     known->bytes = g_bytes_new(data, size);
-    known->value = make_value(self, address, known->bytes);
+    known->value = nt_node_make_value(self, address, known->bytes);
     return known;
 }
 
@@ -129,13 +129,25 @@ static void note_change(NtNode *self, NtAddress address)
     g_hash_table_add(self->changed_values, GUINT_TO_POINTER(address));
 }
 
+/* NULL stands for a value that is not known any more. */
+static void note_bytes(NtNode *self, NtAddress address, GBytes *bytes)
+{
+    const NtNodeContext *context = self->context;
+
+    note_change(self, address);
+    if (context->journal != NULL && address != 0)
+        nt_journal_add(context->journal, NT_JOURNAL_KEY(self->id, address), context->now_us, bytes);
+}
+
 static gboolean store(NtNode *self, NtAddress address, Known *known)
 {
     store_pdo_bits(self, address);
     drop_pdo_bits(nt_node_find_channel(self, address));
     if (!replace_known(self, address, known))
         return FALSE;
-    note_change(self, address);
+
+    const Known *stored = find_known(self, address);
+    note_bytes(self, address, stored != NULL && !stored->doubted ? stored->bytes : NULL);
     return TRUE;
 }
 
@@ -157,10 +169,66 @@ gboolean nt_node_store_refusal(NtNode *self, NtAddress address, guint32 abort_co
     return store(self, address, known);
 }
 
+void nt_node_store_note(NtNode *self, const NtNote *note)
+{
+    gsize size = 0;
+    const void *data =
+        note->value.bytes != NULL ? g_bytes_get_data(note->value.bytes, &size) : NULL;
+    Known *known = note->value.bytes != NULL ? known_new(self, note->value.address, data, size)
+                                             : g_new0(Known, 1);
+
+    known->refusal = note->value.refusal;
+    known->lasting = note->value.lasting;
+    known->doubted = note->value.doubted;
+    store(self, note->value.address, known);
+}
+
+static int compare_addresses(gconstpointer a, gconstpointer b)
+{
+    return (int)GPOINTER_TO_UINT(a) - (int)GPOINTER_TO_UINT(b);
+}
+
+void nt_node_list_values(NtNode *self, NtNoteFunc func, gpointer data)
+{
+    for (guint i = 0; i < self->channels->len; i++)
+        store_pdo_bits(self, ((NtChannel *)g_ptr_array_index(self->channels, i))->address);
+
+    g_autoptr(GList) addresses =
+        g_list_sort(g_hash_table_get_keys(self->values), compare_addresses);
+    for (const GList *at = addresses; at != NULL; at = at->next) {
+        NtAddress address = GPOINTER_TO_UINT(at->data);
+        const Known *known = find_known(self, address);
+        NtNote note = {
+            .kind = NT_NOTE_VALUE,
+            .value = {address, known->bytes, known->refusal, known->lasting, known->doubted},
+        };
+
+        func(&note, data);
+    }
+}
+
+void nt_node_show_value(NtNode *self, NtAddress address, GBytes *bytes)
+{
+    store_pdo_bits(self, address);
+
+    const Known *old = find_known(self, address);
+    GBytes *shown = old != NULL && !old->doubted ? old->bytes : NULL;
+    if (shown == bytes || (shown != NULL && bytes != NULL && g_bytes_equal(shown, bytes)))
+        return;
+
+    note_change(self, address);
+    if (bytes != NULL)
+        replace_known(
+            self, address,
+            known_new(self, address, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)));
+    else
+        remove_known(self, address);
+}
+
 void nt_node_forget_value(NtNode *self, NtAddress address)
 {
     if (find_known(self, address) != NULL)
-        note_change(self, address);
+        note_bytes(self, address, NULL);
     remove_known(self, address);
 }
 
@@ -186,7 +254,7 @@ static void doubt_values(NtNode *self, gboolean remember)
     for (guint i = 0; i < self->channels->len; i++) {
         NtChannel *channel = g_ptr_array_index(self->channels, i);
         if (channel->has_bits)
-            note_change(self, channel->address);
+            note_bytes(self, channel->address, NULL);
         drop_pdo_bits(channel);
     }
 
@@ -194,7 +262,7 @@ static void doubt_values(NtNode *self, gboolean remember)
     while (g_hash_table_iter_next(&iter, &address, &value)) {
         Known *known = value;
         if (!known->doubted)
-            note_change(self, GPOINTER_TO_UINT(address));
+            note_bytes(self, GPOINTER_TO_UINT(address), NULL);
         known->doubted = TRUE;
         if (!remember || !known->lasting) {
             self->values_size -= known_cost(known);
@@ -226,7 +294,7 @@ void nt_node_retype_values(NtNode *self)
             continue;
 
         g_autoptr(NtValue) old = known->value;
-        known->value = make_value(self, GPOINTER_TO_UINT(key), known->bytes);
+        known->value = nt_node_make_value(self, GPOINTER_TO_UINT(key), known->bytes);
         if (!known->doubted && !nt_value_equal(old, known->value))
             note_change(self, GPOINTER_TO_UINT(key));
     }
@@ -273,93 +341,4 @@ NtSdoRequest nt_node_make_request(NtNode *self, NtAddress address)
         .address = address,
         .size = entry != NULL ? nt_data_type_size(entry->type) : 0,
     };
-}
-
-/* The entry to describe and the values to describe it by, with guesses for what is not known. */
-typedef struct {
-    NtNode *node;
-    const NtEntry *entry;
-    NtValueSource values;
-    gboolean guessed;
-
-    NtObject made_object;
-    NtEntry made_entry;
-    char name[sizeof "0000:00"];
-} Subject;
-
-static NtValue *get_likely_value(gpointer data, NtAddress address)
-{
-    Subject *subject = data;
-    NtValue *value = nt_node_get_value(subject->node, address);
-
-    if (value != NULL)
-        return value;
-    value = nt_node_recall_value(subject->node, address);
-    if (value == NULL) {
-        const NtValueSource *defaults = nt_datasheet_get_values(subject->node->datasheet);
-        value = defaults->get(defaults->data, address);
-    }
-    if (value != NULL)
-        subject->guessed = TRUE;
-    return value;
-}
-
-static void subject_init(Subject *self, NtNode *node, NtAddress address, guint width)
-{
-    *self = (Subject){
-        .node = node,
-        .entry = nt_node_find_entry(node, address),
-        .values = {get_likely_value, self},
-    };
-    if (self->entry != NULL)
-        return;
-
-    const NtValue *value = nt_node_recall_value(node, address);
-    g_snprintf(self->name, sizeof self->name, NT_ADDRESS_FORMAT, NT_ADDRESS_ARGS(address));
-    self->made_object = (NtObject){
-        .index = NT_ADDRESS_INDEX(address),
-        .kind = NT_OBJECT_VARIABLE,
-        .name = self->name,
-        .entries = &self->made_entry,
-        .n_entries = 1,
-    };
-    self->made_entry = (NtEntry){
-        .address = address,
-        .object = &self->made_object,
-        .name = self->name,
-        .type = width == 0 && value != NULL ? nt_value_get_type(value)
-                                            : guess_type(node, address, width),
-        .access = NT_ACCESS_RW,
-    };
-    self->entry = &self->made_entry;
-    self->guessed = TRUE;
-}
-
-gboolean nt_node_describe(NtNode *self, NtAddress address, guint width, NtMeaning *meaning)
-{
-    Subject subject;
-
-    subject_init(&subject, self, address, width);
-    if (subject.entry == &subject.made_entry)
-        nt_profile_describe(nt_datasheet_get_profile(self->datasheet), subject.entry,
-                            &subject.values, meaning);
-    else
-        nt_datasheet_describe(self->datasheet, subject.entry, &subject.values, meaning);
-    return !subject.guessed;
-}
-
-void nt_node_list_dependencies(NtNode *self, NtAddress address, guint width, GHashTable *set)
-{
-    Subject subject;
-    g_autoptr(GArray) addresses = NULL;
-
-    subject_init(&subject, self, address, width);
-    if (subject.entry == &subject.made_entry)
-        addresses = nt_profile_list_dependencies(nt_datasheet_get_profile(self->datasheet),
-                                                 subject.entry, &subject.values);
-    else
-        addresses = nt_datasheet_list_dependencies(self->datasheet, subject.entry, &subject.values);
-
-    for (guint i = 0; i < addresses->len; i++)
-        g_hash_table_add(set, GUINT_TO_POINTER(g_array_index(addresses, NtAddress, i)));
 }

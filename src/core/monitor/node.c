@@ -16,6 +16,7 @@ static void nt_node_finalize(GObject *object)
 {
     NtNode *self = NT_NODE(object);
 
+    g_bytes_unref(self->journaled_status);
     g_object_unref(self->signals);
     g_hash_table_unref(self->dependencies);
     g_hash_table_unref(self->channel_of_address);
@@ -28,6 +29,7 @@ static void nt_node_finalize(GObject *object)
     g_hash_table_unref(self->changed_values);
     g_clear_pointer(&self->datasheet, nt_datasheet_unref);
     g_clear_pointer(&self->matched, nt_datasheet_unref);
+    g_clear_pointer(&self->noted, nt_datasheet_unref);
     g_clear_pointer(&self->assigned, nt_datasheet_unref);
     G_OBJECT_CLASS(nt_node_parent_class)->finalize(object);
 }
@@ -53,11 +55,12 @@ static void nt_node_init(NtNode *self)
     self->faults = g_array_new(FALSE, FALSE, sizeof(NtFault));
     self->fault_events = g_array_new(FALSE, FALSE, sizeof(guint64));
     self->error_history = g_array_new(FALSE, TRUE, sizeof(NtEmcy));
-    self->pdos = g_ptr_array_new_with_free_func(g_free);
+    self->pdos = g_ptr_array_new_with_free_func((GDestroyNotify)nt_pdo_state_free);
     self->channels = g_ptr_array_new_with_free_func((GDestroyNotify)nt_channel_free);
     self->channel_of_address = g_hash_table_new(NULL, NULL);
     self->dependencies = g_hash_table_new(NULL, NULL);
     self->signals = g_list_store_new(NT_TYPE_SIGNAL);
+    self->replaced_us = NT_LONG_AGO;
     nt_node_init_status(self);
 }
 
@@ -114,6 +117,20 @@ static void take_value(NtNode *self, const NtSdoTransfer *transfer)
     else if (address == NT_ERROR_REGISTER_ADDRESS ||
              NT_ADDRESS_INDEX(address) == NT_ERROR_HISTORY_INDEX)
         nt_node_take_error_object(self, address, nt_value_get_int(value), transfer->is_write);
+}
+
+void nt_node_restore_value(NtNode *self, const NtNote *note)
+{
+    NtAddress address = note->value.address;
+
+    nt_node_store_note(self, note);
+    follow_value(self, address, TRUE);
+
+    const NtValue *value = nt_node_get_value(self, address);
+    if (value != NULL && address == NT_HEARTBEAT_TIME_ADDRESS)
+        nt_node_take_heartbeat_period(self, (guint16)nt_value_get_int(value));
+    else if (value != NULL && address == NT_ERROR_REGISTER_ADDRESS)
+        nt_node_take_error_object(self, address, nt_value_get_int(value), FALSE);
 }
 
 static void take_write(NtNode *self, const NtSdoTransfer *transfer)
@@ -181,6 +198,8 @@ void nt_node_forget_device(NtNode *self)
     nt_node_add_event(self, (NtEvent){.kind = NT_EVENT_REPLACED});
     self->first_event = nt_event_log_get_next_serial(self->context->events);
     self->replaced = TRUE;
+    self->replaced_us = self->context->now_us;
+    g_clear_pointer(&self->noted, nt_datasheet_unref);
     self->n_replacements++;
     self->n_comebacks++;
     nt_node_update_all_pdos(self);

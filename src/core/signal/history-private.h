@@ -13,15 +13,22 @@
 
 #define EMPTY_SUMMARY ((NtSummary){G_MAXINT64, G_MININT64, INFINITY, -INFINITY, NAN})
 
+/* Most samples fit into half the room without loss. The time counts from the chunk's first. */
+typedef struct {
+    guint32 offset_us;
+    float value;
+} NtNarrowSample;
+
+/* Its samples follow it. */
 typedef struct {
     NtSummary groups[FAN_OUT];
-    NtSample samples[CHUNK_SAMPLES];
 } NtBlock;
 
 typedef struct {
     NtSummary summary;
     NtBlock *block;
     guint count; /* never 0; below CHUNK_SAMPLES only after thinning */
+    gboolean is_narrow;
 } NtChunk;
 
 struct NtHistory {
@@ -46,6 +53,17 @@ static inline NtChunk *nt_history_get_chunk(const NtHistory *history, guint posi
     return &g_array_index(history->chunks, NtChunk, position);
 }
 
+static inline NtSample nt_chunk_get_sample(const NtChunk *chunk, guint position)
+{
+    const void *samples = chunk->block + 1;
+
+    if (!chunk->is_narrow)
+        return ((const NtSample *)samples)[position];
+
+    NtNarrowSample narrow = ((const NtNarrowSample *)samples)[position];
+    return (NtSample){chunk->summary.first_us + narrow.offset_us, narrow.value};
+}
+
 /* `next` must be later than what `summary` holds, and not empty. */
 static inline void nt_summary_merge(NtSummary *summary, const NtSummary *next)
 {
@@ -64,7 +82,8 @@ static inline void nt_summary_add(NtSummary *summary, const NtSample *sample)
 }
 
 /* Copies 1 to CHUNK_SAMPLES samples into a new block, and summarises them. */
-NtChunk nt_chunk_new(const NtSample *samples, guint count);
+NtChunk nt_chunk_new(NtHistory *history, const NtSample *samples, guint count);
+void nt_chunk_clear(NtHistory *history, NtChunk *chunk);
 
 /* Forgets the summaries above the chunks, from one chunk on. */
 void nt_history_invalidate_tiers(NtHistory *history, guint first_chunk);

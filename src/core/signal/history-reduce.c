@@ -77,14 +77,12 @@ static inline gboolean take_whole(Reduction *reduction, const NtSummary *summary
     return TRUE;
 }
 
-static void visit_samples(Reduction *reduction, const NtSample *samples, guint count)
+static inline void visit_sample(Reduction *reduction, NtSample sample)
 {
-    for (guint i = 0; i < count && samples[i].time_us < reduction->to_us; i++) {
-        if (samples[i].time_us < reduction->from_us)
-            continue;
-        advance_to(reduction, samples[i].time_us);
-        nt_summary_add(reduction->column, &samples[i]);
-    }
+    if (sample.time_us < reduction->from_us || sample.time_us >= reduction->to_us)
+        return;
+    advance_to(reduction, sample.time_us);
+    nt_summary_add(reduction->column, &sample);
 }
 
 /* Blocks lie all over the heap, and waiting for them is most of the time that a wide view takes. */
@@ -101,10 +99,10 @@ static void visit_groups(Reduction *reduction, guint position)
     if (position + PREFETCH_DISTANCE < history->chunks->len)
         prefetch_groups(chunk + PREFETCH_DISTANCE);
     for (guint first = 0; first < chunk->count; first += FAN_OUT) {
-        if (!take_whole(reduction, &chunk->block->groups[first / FAN_OUT],
-                        reduction->column_us / 2))
-            visit_samples(reduction, &chunk->block->samples[first],
-                          MIN(FAN_OUT, chunk->count - first));
+        if (take_whole(reduction, &chunk->block->groups[first / FAN_OUT], reduction->column_us / 2))
+            continue;
+        for (guint i = first; i < MIN(first + FAN_OUT, chunk->count); i++)
+            visit_sample(reduction, nt_chunk_get_sample(chunk, i));
     }
 }
 
@@ -145,5 +143,6 @@ void nt_history_reduce(NtHistory *history, gint64 from_us, gint64 column_us, gui
         visit(&reduction, level, covered, length);
         covered = length * FAN_OUT;
     }
-    visit_samples(&reduction, history->tail, history->tail_count);
+    for (guint i = 0; i < history->tail_count; i++)
+        visit_sample(&reduction, history->tail[i]);
 }

@@ -11,6 +11,7 @@
 #define MAX_SLICE_SHIFT 62U
 
 typedef struct {
+    NtHistory *history;
     GArray *chunks;
     NtSample pending[CHUNK_SAMPLES];
     guint n_pending;
@@ -29,7 +30,7 @@ static void flush(Output *output)
 {
     if (output->n_pending == 0)
         return;
-    NtChunk chunk = nt_chunk_new(output->pending, output->n_pending);
+    NtChunk chunk = nt_chunk_new(output->history, output->pending, output->n_pending);
     g_array_append_val(output->chunks, chunk);
     output->n_pending = 0;
 }
@@ -77,8 +78,12 @@ static GArray *drain_chunks(NtHistory *history, guint first, guint end)
         g_array_sized_new(FALSE, FALSE, sizeof(NtSample), (end - first) * CHUNK_SAMPLES);
     for (guint i = first; i < end; i++) {
         NtChunk *chunk = nt_history_get_chunk(history, i);
-        g_array_append_vals(samples, chunk->block->samples, chunk->count);
-        g_clear_pointer(&chunk->block, g_free);
+        guint n_before = samples->len;
+
+        g_array_set_size(samples, n_before + chunk->count);
+        for (guint k = 0; k < chunk->count; k++)
+            g_array_index(samples, NtSample, n_before + k) = nt_chunk_get_sample(chunk, k);
+        nt_chunk_clear(history, chunk);
     }
     return samples;
 }
@@ -89,7 +94,7 @@ static void thin_run(NtHistory *history, guint first, guint end)
     g_autoptr(GArray) chunks = g_array_new(FALSE, FALSE, sizeof(NtChunk));
     const NtSample *samples = &g_array_index(input, NtSample, 0);
 
-    Output output = {.chunks = chunks};
+    Output output = {.history = history, .chunks = chunks};
     for (guint done = 0; done < input->len;)
         done += thin_slice(&output, samples + done, input->len - done, history->slice_shift);
     if (chunks->len * CHUNK_SAMPLES + output.n_pending < input->len) {

@@ -4,8 +4,8 @@
 
 #define FIRST_TAIL_CAPACITY 4
 
-/* With room for the allocator, the slack in the array of chunks, and the tiers. */
-#define CHUNK_BYTES (sizeof(NtBlock) + 3 * sizeof(NtChunk))
+/* Room for the allocator, the slack in the array of chunks, and the tiers. */
+#define CHUNK_OVERHEAD (3 * sizeof(NtChunk))
 
 struct NtHistoryPool {
     gsize cap_bytes;
@@ -57,12 +57,70 @@ static void enforce_cap(NtHistoryPool *pool)
 {
     while (pool->used_bytes > pool->cap_bytes) {
         NtHistory *history = find_largest(pool);
-        guint before = history->chunks->len;
-        if (before < MIN_CHUNKS_TO_THIN)
+        if (history->chunks->len < MIN_CHUNKS_TO_THIN)
             return;
         nt_history_thin(history);
-        pool->used_bytes -= (before - history->chunks->len) * CHUNK_BYTES;
     }
+}
+
+static gsize get_block_size(const NtChunk *chunk)
+{
+    return sizeof(NtBlock) +
+           CHUNK_SAMPLES * (chunk->is_narrow ? sizeof(NtNarrowSample) : sizeof(NtSample));
+}
+
+/* Returns whether nothing was lost. */
+static gboolean make_narrow(const NtSample *samples, guint count, NtNarrowSample *narrow)
+{
+    gboolean is_exact = (guint64)samples[count - 1].time_us - samples[0].time_us <= G_MAXUINT32;
+
+    for (guint i = 0; i < count; i++) {
+        double value = samples[i].value;
+
+        narrow[i] =
+            (NtNarrowSample){(guint64)samples[i].time_us - samples[0].time_us, (float)value};
+        is_exact &= !islessgreater(narrow[i].value, value);
+    }
+    return is_exact;
+}
+
+static NtSummary summarise_group(const NtSample *samples, guint count)
+{
+    NtSummary group = {samples[0].time_us, samples[count - 1].time_us, INFINITY, -INFINITY,
+                       samples[count - 1].value};
+
+    for (guint i = 0; i < count; i++) {
+        group.min = samples[i].value < group.min ? samples[i].value : group.min;
+        group.max = samples[i].value > group.max ? samples[i].value : group.max;
+    }
+    return group;
+}
+
+NtChunk nt_chunk_new(NtHistory *history, const NtSample *samples, guint count)
+{
+    NtNarrowSample narrow[CHUNK_SAMPLES];
+    NtChunk chunk = {EMPTY_SUMMARY, NULL, count, make_narrow(samples, count, narrow)};
+
+    chunk.block = g_malloc(get_block_size(&chunk));
+    history->pool->used_bytes += get_block_size(&chunk) + CHUNK_OVERHEAD;
+    if (chunk.is_narrow)
+        memcpy(chunk.block + 1, narrow, count * sizeof *narrow);
+    else
+        memcpy(chunk.block + 1, samples, count * sizeof *samples);
+
+    for (guint first = 0; first < count; first += FAN_OUT) {
+        NtSummary *group = &chunk.block->groups[first / FAN_OUT];
+
+        *group = summarise_group(samples + first, MIN(FAN_OUT, count - first));
+        nt_summary_merge(&chunk.summary, group);
+    }
+    return chunk;
+}
+
+void nt_chunk_clear(NtHistory *history, NtChunk *chunk)
+{
+    history->pool->used_bytes -= get_block_size(chunk) + CHUNK_OVERHEAD;
+    g_clear_pointer(&chunk->block, g_free);
 }
 
 NtHistory *nt_history_new(NtHistoryPool *pool)
@@ -77,10 +135,9 @@ NtHistory *nt_history_new(NtHistoryPool *pool)
 
 void nt_history_clear(NtHistory *history)
 {
-    history->pool->used_bytes -=
-        history->chunks->len * CHUNK_BYTES + history->tail_capacity * sizeof(NtSample);
+    history->pool->used_bytes -= history->tail_capacity * sizeof(NtSample);
     for (guint i = 0; i < history->chunks->len; i++)
-        g_free(nt_history_get_chunk(history, i)->block);
+        nt_chunk_clear(history, nt_history_get_chunk(history, i));
     g_array_set_size(history->chunks, 0);
     for (guint i = 0; i < N_TIERS; i++)
         g_clear_pointer(&history->tiers[i], g_array_unref);
@@ -104,18 +161,29 @@ void nt_history_free(NtHistory *history)
     g_free(history);
 }
 
-NtChunk nt_chunk_new(const NtSample *samples, guint count)
+static void repoint(NtHistory *history, const NtHistory *former)
 {
-    NtChunk chunk = {EMPTY_SUMMARY, g_new(NtBlock, 1), count};
-    memcpy(chunk.block->samples, samples, count * sizeof(NtSample));
-    for (guint first = 0; first < count; first += FAN_OUT) {
-        NtSummary group = EMPTY_SUMMARY;
-        for (guint i = first; i < MIN(first + FAN_OUT, count); i++)
-            nt_summary_add(&group, &samples[i]);
-        chunk.block->groups[first / FAN_OUT] = group;
-        nt_summary_merge(&chunk.summary, &group);
+    GPtrArray *histories = history->pool->histories;
+    guint position = 0;
+
+    g_ptr_array_find(histories, former, &position);
+    histories->pdata[position] = history;
+}
+
+void nt_history_swap(NtHistory *a, NtHistory *b)
+{
+    NtHistory old_a = *a;
+    /* Those who look at a stretch of the past leave out the revisions that added samples. */
+    guint64 revision = MAX(a->revision, b->revision) + a->count + b->count + 1;
+
+    *a = *b;
+    *b = old_a;
+    a->revision = revision;
+    b->revision = revision;
+    if (a->pool != b->pool) {
+        repoint(a, b);
+        repoint(b, a);
     }
-    return chunk;
 }
 
 G_GNUC_NO_INLINE static void make_room_in_tail(NtHistory *history)
@@ -126,10 +194,9 @@ G_GNUC_NO_INLINE static void make_room_in_tail(NtHistory *history)
         history->tail = g_renew(NtSample, history->tail, history->tail_capacity);
         history->pool->used_bytes += more * sizeof(NtSample);
     } else {
-        NtChunk chunk = nt_chunk_new(history->tail, history->tail_count);
+        NtChunk chunk = nt_chunk_new(history, history->tail, history->tail_count);
         g_array_append_val(history->chunks, chunk);
         history->tail_count = 0;
-        history->pool->used_bytes += CHUNK_BYTES;
     }
     enforce_cap(history->pool);
 }
@@ -199,15 +266,17 @@ gboolean nt_history_get_at(const NtHistory *history, gint64 time_us, NtSample *s
 }
 
 /* To an iterator, the tail is the chunk after the last. */
-static const NtSample *get_samples(const NtHistory *history, guint position, guint *count)
+static inline guint get_length(const NtHistory *history, guint chunk)
 {
-    if (position == history->chunks->len) {
-        *count = history->tail_count;
-        return history->tail;
-    }
-    const NtChunk *chunk = nt_history_get_chunk(history, position);
-    *count = chunk->count;
-    return chunk->block->samples;
+    return chunk == history->chunks->len ? history->tail_count
+                                         : nt_history_get_chunk(history, chunk)->count;
+}
+
+static inline NtSample get_sample(const NtHistory *history, guint chunk, guint position)
+{
+    return chunk == history->chunks->len
+               ? history->tail[position]
+               : nt_chunk_get_sample(nt_history_get_chunk(history, chunk), position);
 }
 
 void nt_history_iter_init(NtHistoryIter *iter, const NtHistory *history, gint64 from_us)
@@ -223,10 +292,10 @@ void nt_history_iter_init(NtHistoryIter *iter, const NtHistory *history, gint64 
     }
     *iter = (NtHistoryIter){.history = history, .chunk = low};
 
-    const NtSample *samples = get_samples(history, iter->chunk, &high);
+    high = get_length(history, iter->chunk);
     while (iter->position < high) {
         guint middle = iter->position + (high - iter->position) / 2;
-        if (samples[middle].time_us < from_us)
+        if (get_sample(history, iter->chunk, middle).time_us < from_us)
             iter->position = middle + 1;
         else
             high = middle;
@@ -235,15 +304,13 @@ void nt_history_iter_init(NtHistoryIter *iter, const NtHistory *history, gint64 
 
 gboolean nt_history_iter_next(NtHistoryIter *iter, NtSample *sample)
 {
-    guint count;
-    const NtSample *samples = get_samples(iter->history, iter->chunk, &count);
-    if (iter->position == count) {
+    if (iter->position == get_length(iter->history, iter->chunk)) {
         if (iter->chunk == iter->history->chunks->len)
             return FALSE;
-        samples = get_samples(iter->history, ++iter->chunk, &count);
+        iter->chunk++;
         iter->position = 0;
     }
-    *sample = samples[iter->position++];
+    *sample = get_sample(iter->history, iter->chunk, iter->position++);
     return TRUE;
 }
 
@@ -254,7 +321,6 @@ gboolean nt_history_iter_previous(NtHistoryIter *iter, NtSample *sample)
             return FALSE;
         iter->position = nt_history_get_chunk(iter->history, --iter->chunk)->count;
     }
-    guint count;
-    *sample = get_samples(iter->history, iter->chunk, &count)[--iter->position];
+    *sample = get_sample(iter->history, iter->chunk, --iter->position);
     return TRUE;
 }

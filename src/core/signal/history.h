@@ -42,6 +42,8 @@ void nt_history_append(NtHistory *history, gint64 time_us, double value);
 /* The value is unknown from now on. Does nothing to a history that is empty or ends in a gap. */
 void nt_history_append_gap(NtHistory *history, gint64 time_us);
 void nt_history_clear(NtHistory *history);
+/* Exchanges all that two histories hold, and with it their pools. */
+void nt_history_swap(NtHistory *a, NtHistory *b);
 
 /* Samples ever appended since the last clearing, thinned or not, without gaps. */
 guint64 nt_history_get_count(const NtHistory *history);
