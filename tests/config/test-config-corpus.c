@@ -81,7 +81,7 @@ NT_CORPUS_TEST(every_device_is_dumped_remapped_and_restored_from_its_dump)
                 nt_apply_to_nodes(&bench->remote, &bench->remote.node_id, 1, steps[i], 0);
             const NtReport *report = reports->pdata[0];
             g_autofree char *text = nt_report_describe(report);
-            /* Some files map an object at a length that the simulator takes only as a default. */
+            /* With Granularity=64, as some files have, the simulator refuses any new mapping. */
             gboolean is_unmappable =
                 report->outcome == NT_OUTCOME_UNDONE &&
                 g_error_matches(report->cause, NT_SDO_ABORT, NT_SDO_ABORT_NOT_MAPPABLE);

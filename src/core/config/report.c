@@ -83,8 +83,8 @@ static char *summarize(const NtReport *self)
         if (self->n_items == 0)
             return g_strdup_printf(_("Node %u holds these settings already."), self->node_id);
         return g_strdup_printf(
-            g_dngettext(GETTEXT_PACKAGE, "%u setting was written to node %u and read back.",
-                        "%u settings were written to node %u and read back.", self->n_items),
+            g_dngettext(GETTEXT_PACKAGE, "%u setting was changed on node %u and read back.",
+                        "%u settings were changed on node %u and read back.", self->n_items),
             self->n_items, self->node_id);
     case NT_OUTCOME_UNTOUCHED:
         return g_strdup_printf(_("Nothing was written to node %u."), self->node_id);
