@@ -3,6 +3,7 @@ blocks_sources = files(
   'counter.c',
   'digital-input.c',
   'filter.c',
+  'gain.c',
   'input.c',
   'joystick.c',
   'logic.c',

@@ -132,8 +132,7 @@ const char *nt_subject_get_layout_problem(NtSubject *self)
 
 static gboolean can_preview(const NtLayout *layout)
 {
-    const NtInputLayout *input = nt_layout_get_input(layout, 1);
-    return (input != NULL && input->universal) || nt_layout_count(layout, NT_SOURCE_TABLE) > 0;
+    return nt_layout_count(layout, NT_SOURCE_INPUT) > 0 || nt_layout_count(layout, NT_SOURCE_TABLE) > 0;
 }
 
 NtTuner *nt_subject_get_tuner(NtSubject *self)

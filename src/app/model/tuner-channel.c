@@ -5,6 +5,10 @@
 #define TRACE_POLL_MS 100
 /* Enough for the cross-check, which only judges steady values. */
 #define CHECK_POLL_MS 400
+/* For the inputs beside the one in focus, which are only read as numbers. */
+#define GLANCE_POLL_MS 700
+/* More would crowd the trend of a file, where all get the same test signal. */
+#define MAX_UNFOCUSED_TRACES 4
 
 static void clear_channel(gpointer data)
 {
@@ -38,6 +42,11 @@ GArray *nt_tuner_channels_new(const NtLayout *layout, const NtPreview *preview)
     g_autoptr(GArray) inputs = nt_preview_list_inputs(preview, FALSE);
     g_autoptr(GArray) outputs = nt_preview_list_outputs(preview);
 
+    for (guint number = 1; number <= nt_layout_count(layout, NT_SOURCE_INPUT); number++) {
+        NtAddress status = nt_layout_get_input(layout, number)->parts[NT_INPUT_STATUS];
+        if (status != 0)
+            g_array_append_val(outputs, status);
+    }
     g_array_set_clear_func(channels, clear_channel);
     add_channels(channels, layout, inputs, TRUE);
     add_channels(channels, layout, outputs, FALSE);
@@ -77,6 +86,51 @@ static gboolean is_main_output(const NtTunerChannel *channel, const NtLayout *la
     return FALSE;
 }
 
+static gboolean is_input_edited(const NtInputLayout *input, NtConfig *config)
+{
+    for (guint part = 0; part < NT_INPUT_N_PARTS; part++)
+        if (input->parts[part] != 0 && nt_config_is_edited(config, input->parts[part]))
+            return TRUE;
+    return FALSE;
+}
+
+/* An input that is not universal stands alone: a field value, a process value and a status. */
+static void plan_standard(NtTunerChannel *channel, const NtLayout *layout, NtConfig *config,
+                          NtSource focus, gboolean is_node)
+{
+    const NtInputLayout *input = nt_layout_get_input(layout, channel->block.number);
+    NtValueSource values = nt_config_get_source(config);
+    NtInputPart main_part =
+        input->parts[NT_INPUT_PROCESS_VALUE] != 0 ? NT_INPUT_PROCESS_VALUE : NT_INPUT_FIELD_VALUE;
+    gboolean is_main = channel->address == input->parts[main_part];
+    gboolean is_on = nt_layout_input_applies(layout, channel->block.number, main_part, &values);
+    gboolean edited = is_input_edited(input, config);
+    gboolean in_focus = nt_source_equal(channel->block, focus);
+    gboolean wanted = in_focus;
+
+    if (focus.kind == NT_SOURCE_NONE)
+        wanted = is_node ? edited : channel->block.number <= MAX_UNFOCUSED_TRACES;
+
+    channel->traced = is_on && wanted && (is_main || (in_focus && channel->is_input));
+    channel->previewed = channel->traced && (!is_node || (edited && !channel->is_input));
+    if (is_on && wanted)
+        channel->wanted_poll_ms = is_main || channel->is_input ? TRACE_POLL_MS : CHECK_POLL_MS;
+    else if (is_on && focus.kind == NT_SOURCE_INPUT && (is_main || !channel->is_input))
+        channel->wanted_poll_ms = GLANCE_POLL_MS;
+    else
+        channel->wanted_poll_ms = 0;
+}
+
+/* While tables read the first input, its field value goes with them. */
+static gboolean stands_alone(const NtTunerChannel *channel, const NtLayout *layout, NtSource focus)
+{
+    if (channel->block.kind != NT_SOURCE_INPUT ||
+        nt_layout_get_input(layout, channel->block.number)->universal)
+        return FALSE;
+    return !channel->is_input || channel->block.number > 1 || focus.kind == NT_SOURCE_INPUT ||
+           nt_layout_count(layout, NT_SOURCE_TABLE) == 0;
+}
+
 void nt_tuner_channels_plan(GArray *channels, const NtLayout *layout, const NtPreview *preview,
                             NtConfig *config, NtSource focus, gboolean is_node)
 {
@@ -94,6 +148,11 @@ void nt_tuner_channels_plan(GArray *channels, const NtLayout *layout, const NtPr
 
     for (guint i = 0; i < channels->len; i++) {
         NtTunerChannel *channel = &g_array_index(channels, NtTunerChannel, i);
+        if (stands_alone(channel, layout, focus)) {
+            plan_standard(channel, layout, config, focus, is_node);
+            continue;
+        }
+
         NtSourceSet own = nt_source_set_of(channel->block);
         gboolean is_the_input = channel->block.kind == NT_SOURCE_INPUT;
         gboolean affected = (with_upstream(blocks, channel->block) & edited) != 0;

@@ -55,7 +55,7 @@ gint64 nt_tuner_offline_now_us(void)
     return g_get_monotonic_time() + offset_us;
 }
 
-static gint64 get_now_us(NtTuner *self)
+gint64 nt_tuner_get_now_us(NtTuner *self)
 {
     return self->node != NULL ? nt_monitor_get_now_us(nt_session_get_monitor(self->session))
                               : nt_tuner_offline_now_us();
@@ -120,7 +120,7 @@ static gboolean read_channel(NtTuner *self, const NtTunerChannel *channel, doubl
 {
     if (!nt_tuner_is_live(self, channel->block))
         return FALSE;
-    if (!channel->is_input)
+    if (!channel->is_input || channel->block.kind == NT_SOURCE_INPUT)
         return nt_preview_get_output(self->preview, channel->address, raw);
 
     NtReading reading = nt_blocks_read(nt_preview_get_blocks(self->preview), channel->block);
@@ -140,6 +140,12 @@ static void record(NtTuner *self, gint64 time_us)
         else if (channel->computed != NULL)
             nt_history_append_gap(nt_signal_get_history(channel->computed), time_us);
     }
+}
+
+static void forget_sample(NtTuner *self, const NtTunerChannel *channel)
+{
+    self->unsampled |= nt_source_set_of(channel->block);
+    nt_preview_clear_input(self->preview, channel->address);
 }
 
 /* Returns whether an input has moved on. */
@@ -163,14 +169,14 @@ static gboolean take_sample(NtTuner *self, NtTunerChannel *channel)
         nt_preview_set_input(self->preview, channel->address, sample.value, NULL))
         self->unsampled &= ~nt_source_set_of(channel->block);
     else
-        self->unsampled |= nt_source_set_of(channel->block);
+        forget_sample(self, channel);
     return TRUE;
 }
 
 static gboolean step(gpointer data)
 {
     NtTuner *self = data;
-    gint64 now_us = get_now_us(self);
+    gint64 now_us = nt_tuner_get_now_us(self);
     gboolean sampled = FALSE;
 
     for (guint i = 0; self->node != NULL && i < self->channels->len; i++)
@@ -237,6 +243,13 @@ static void plan(NtTuner *self)
     g_signal_emit(self, changed_signal, 0);
 }
 
+/* Their settings are not among those of the blocks. */
+static gboolean has_standard_inputs(const NtLayout *layout)
+{
+    const NtInputLayout *last = nt_layout_get_input(layout, nt_layout_count(layout, NT_SOURCE_INPUT));
+    return last != NULL && !last->universal;
+}
+
 static void load_device_settings(NtTuner *self)
 {
     NtValueSource baseline = nt_config_get_baseline_source(self->config);
@@ -247,7 +260,7 @@ static void load_device_settings(NtTuner *self)
     nt_layout_load(self->layout, &baseline, &held);
     nt_preview_set_origin(self->preview, &baseline);
     // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison)
-    if (memcmp(&held, &self->checked, sizeof held) != 0) {
+    if (memcmp(&held, &self->checked, sizeof held) != 0 || has_standard_inputs(self->layout)) {
         memcpy(&self->checked, &held, sizeof held);
         nt_cross_check_load(self->cross_check, &baseline);
     }
@@ -275,7 +288,7 @@ void nt_tuner_set_running(NtTuner *self, gboolean running)
         return;
 
     g_clear_handle_id(&self->timer, g_source_remove);
-    self->time_us = get_now_us(self);
+    self->time_us = nt_tuner_get_now_us(self);
     if (running)
         self->timer = g_timeout_add(STEP_MS, step, self);
     for (guint i = 0; i < self->channels->len; i++)
@@ -321,6 +334,29 @@ char *nt_tuner_format(NtTuner *self, NtSource source)
         !nt_layout_describe_source(self->layout, source, &values, &info))
         return g_strdup("–");
     return nt_quantity_format(&info.quantity, reading.value);
+}
+
+static const NtTunerChannel *find_channel(NtTuner *self, NtAddress address)
+{
+    for (guint i = 0; i < self->channels->len; i++)
+        if (channel_at(self, i)->address == address)
+            return channel_at(self, i);
+    return NULL;
+}
+
+gboolean nt_tuner_read(NtTuner *self, NtAddress address, double *raw)
+{
+    const NtTunerChannel *channel = find_channel(self, address);
+    return channel != NULL && read_channel(self, channel, raw);
+}
+
+NtSignal *nt_tuner_find_signal(NtTuner *self, NtAddress address)
+{
+    const NtTunerChannel *channel = find_channel(self, address);
+
+    if (self->node != NULL)
+        return nt_node_find_signal(self->node, address);
+    return channel != NULL ? channel->computed : NULL;
 }
 
 const NtStimulus *nt_tuner_get_stimulus(NtTuner *self)
@@ -378,7 +414,7 @@ NtTuner *nt_tuner_new(NtLayout *layout, NtConfig *config, NtSession *session, Nt
         self->cross_check = nt_cross_check_new(layout);
         for (guint i = 0; i < self->channels->len; i++)
             if (channel_at(self, i)->is_input)
-                self->unsampled |= nt_source_set_of(channel_at(self, i)->block);
+                forget_sample(self, channel_at(self, i));
         g_signal_connect_object(node, "changed", G_CALLBACK(on_node_changed), self,
                                 G_CONNECT_SWAPPED);
     } else {

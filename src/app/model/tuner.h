@@ -31,7 +31,14 @@ gboolean nt_tuner_is_live(NtTuner *self, NtSource block);
 /* A source's value in the preview, such as "2.513 V", or "–" where there is none. */
 char *nt_tuner_format(NtTuner *self, NtSource source);
 
-/* What drives the input of a file. */
+/* A block's input or output in the preview, raw. Returns FALSE where it has no value. */
+gboolean nt_tuner_read(NtTuner *self, NtAddress address, double *raw);
+/* The samples of an object that is traced or polled: the node's own, or for a file the preview's.
+ * Borrowed, or NULL. Their clock is nt_tuner_get_now_us(). */
+NtSignal *nt_tuner_find_signal(NtTuner *self, NtAddress address);
+gint64 nt_tuner_get_now_us(NtTuner *self);
+
+/* What drives the inputs of a file. */
 const NtStimulus *nt_tuner_get_stimulus(NtTuner *self);
 void nt_tuner_set_stimulus(NtTuner *self, const NtStimulus *stimulus);
 

@@ -2,6 +2,7 @@
 
 #include "app/test-bench/stimulus-editor.h"
 #include "app/widgets/shorthand.h"
+#include "core/tuning/input-scale.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -41,7 +42,7 @@ static void list_sources(NtTestBench *self, GStrvBuilder *names)
         g_array_append_val(self->sources, input);
     for (guint i = 0; i < addresses->len; i++) {
         NtSource source = nt_layout_find_block(layout, g_array_index(addresses, NtAddress, i));
-        if (!nt_source_equal(source, input))
+        if (source.kind != NT_SOURCE_INPUT)
             g_array_append_val(self->sources, source);
     }
     for (guint i = 0; i < self->sources->len; i++) {
@@ -60,9 +61,12 @@ static NtDrivenInput get_file_input(NtTestBench *self, NtSource source)
     NtDrivenInput input = {.quantity = info.quantity, .high = UNSCALED_HIGH};
 
     if (source.kind == NT_SOURCE_INPUT) {
+        NtInputScale scale;
+
+        nt_input_scale_load(&scale, nt_subject_get_layout(self->subject), source.number, &values);
         input.stimulus = *nt_tuner_get_stimulus(self->tuner);
-        input.high =
-            nt_measure_defaults(nt_sensor_measure(&blocks->config.input.sensor))->full_scale;
+        input.low = scale.field_low;
+        input.high = scale.field_high;
         return input;
     }
     if (info.has_range && info.range.high > info.range.low) {

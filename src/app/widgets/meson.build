@@ -7,6 +7,7 @@ app_sources += files(
   'option-chooser.c',
   'page.c',
   'place-mark.c',
+  'setting-row.c',
   'shorthand.c',
   'value-field.c',
 )

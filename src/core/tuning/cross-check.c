@@ -1,5 +1,6 @@
 #include "core/tuning/cross-check.h"
 
+#include "core/tuning/channels.h"
 #include "core/tuning/flow.h"
 #include "core/tuning/ports.h"
 
@@ -9,6 +10,8 @@
 #define STEADY_SHARE 0.01
 /* The same for supply and temperature, in volts and degrees. */
 #define STEADY_PHYSICAL 0.5
+/* The share of a result that a few steps of arithmetic in REAL32 may lose. */
+#define SINGLE_PRECISION 1e-6
 /* Enough for a value to pass through every block, in whatever order they read each other. */
 #define SETTLING_STEPS (NT_BLOCKS_TABLES + NT_BLOCKS_LOGIC + 1)
 
@@ -32,6 +35,8 @@ struct NtCrossCheck {
     gboolean loaded;
     NtBlocksConfig config;
     Track tracks[NT_MAX_PORTS];
+    GArray *channels;
+    Track *channel_tracks; /* for each channel, its field value and then its process value */
 };
 
 NtCrossCheck *nt_cross_check_new(NtLayout *layout)
@@ -40,12 +45,16 @@ NtCrossCheck *nt_cross_check_new(NtLayout *layout)
 
     self->layout = nt_layout_ref(layout);
     nt_ports_init(&self->ports, layout);
+    self->channels = nt_channels_new(layout);
+    self->channel_tracks = g_new0(Track, (gsize)2 * self->channels->len);
     return self;
 }
 
 void nt_cross_check_free(NtCrossCheck *self)
 {
     nt_layout_unref(self->layout);
+    g_array_unref(self->channels);
+    g_free(self->channel_tracks);
     g_free(self);
 }
 
@@ -53,6 +62,12 @@ void nt_cross_check_load(NtCrossCheck *self, const NtValueSource *values)
 {
     self->loaded = nt_layout_load(self->layout, values, &self->config);
     memset(self->tracks, 0, sizeof self->tracks);
+    for (gsize i = 0; i < self->channels->len; i++) {
+        NtChannel *channel = &g_array_index(self->channels, NtChannel, i);
+
+        nt_channel_setup_load(&channel->setup, self->layout, channel->number, values);
+        memset(&self->channel_tracks[2 * i], 0, 2 * sizeof(Track));
+    }
 }
 
 static double steady_width(const NtCrossCheck *self, const NtPort *port)
@@ -69,24 +84,42 @@ static double steady_width(const NtCrossCheck *self, const NtPort *port)
     return STEADY_SHARE * fmin((double)range.high - range.low, G_MAXUINT16);
 }
 
-void nt_cross_check_observe(NtCrossCheck *self, NtAddress address, double raw, gint64 time_us)
+static void follow(Track *track, double raw, gint64 time_us, double width)
 {
-    const NtPort *port = nt_ports_find(&self->ports, address);
-
-    if (port == NULL)
-        return;
-
-    Track *track = &self->tracks[port - self->ports.ports];
     Band band = {fmin(track->band.low, raw), fmax(track->band.high, raw)};
     gboolean continues = track->seen && time_us >= track->latest_us &&
                          time_us - track->latest_us <= NT_CROSS_CHECK_STALE_US &&
-                         band.high - band.low <= steady_width(self, port);
+                         band.high - band.low <= width;
 
     track->seen = isfinite(raw);
     track->band = continues ? band : (Band){raw, raw};
     track->since_us = continues ? track->since_us : time_us;
     track->latest = raw;
     track->latest_us = time_us;
+}
+
+static Track *get_channel_tracks(const NtCrossCheck *self, const NtChannel *channel)
+{
+    return &self->channel_tracks[2 * (channel - &g_array_index(self->channels, NtChannel, 0))];
+}
+
+void nt_cross_check_observe(NtCrossCheck *self, NtAddress address, double raw, gint64 time_us)
+{
+    const NtPort *port = nt_ports_find(&self->ports, address);
+    const NtChannel *channel = nt_channels_find(self->channels, address);
+
+    if (port != NULL)
+        follow(&self->tracks[port - self->ports.ports], raw, time_us, steady_width(self, port));
+    if (channel == NULL || channel->setup.scale.kind == NT_SCALE_NONE)
+        return;
+
+    const NtInputScale *scale = &channel->setup.scale;
+    gboolean is_process = address == channel->process;
+    double width = is_process ? fabs(nt_input_scale_apply(scale, scale->field_high) -
+                                     nt_input_scale_apply(scale, scale->field_low))
+                              : scale->field_high - scale->field_low;
+
+    follow(get_channel_tracks(self, channel) + is_process, raw, time_us, STEADY_SHARE * width);
 }
 
 /* One output being judged. */
@@ -240,6 +273,33 @@ static gboolean disagrees(Trial *trial, gint64 now_us, NtDisagreement *disagreem
            (ours.high < device->band.low || ours.low > device->band.high);
 }
 
+static gboolean channel_disagrees(const NtCrossCheck *self, const NtChannel *channel, gint64 now_us,
+                                  NtDisagreement *disagreement)
+{
+    const NtInputScale *scale = &channel->setup.scale;
+    const Track *field = get_channel_tracks(self, channel);
+    const Track *device = field + 1;
+    gint64 to_us = MIN(field->latest_us, device->latest_us);
+
+    if (!channel->setup.enabled || !field->seen || !device->seen ||
+        to_us - MAX(field->since_us, device->since_us) < NT_CROSS_CHECK_STEADY_US ||
+        now_us - to_us > NT_CROSS_CHECK_STALE_US)
+        return FALSE;
+
+    /* Such a device may round in its own way, before scaling and after. */
+    double stray = field->band.high - field->band.low + scale->field_is_whole;
+    double first = nt_input_scale_apply(scale, field->band.low - stray);
+    double second = nt_input_scale_apply(scale, field->band.high + stray);
+    double slack = scale->process_is_whole + SINGLE_PRECISION * fmax(fabs(first), fabs(second));
+
+    *disagreement = (NtDisagreement){channel->process,
+                                     {NT_SOURCE_INPUT, channel->number},
+                                     device->latest,
+                                     nt_input_scale_apply(scale, field->latest)};
+    return fmax(first, second) + slack < device->band.low ||
+           fmin(first, second) - slack > device->band.high;
+}
+
 GArray *nt_cross_check_list(const NtCrossCheck *self, gint64 now_us)
 {
     GArray *disagreements = g_array_new(FALSE, FALSE, sizeof(NtDisagreement));
@@ -252,6 +312,13 @@ GArray *nt_cross_check_list(const NtCrossCheck *self, gint64 now_us)
         trial.involved =
             nt_source_set_of(port->block) | nt_flow_get_upstream(&self->config, port->block);
         if (!nt_port_is_input(port) && disagrees(&trial, now_us, &disagreement))
+            g_array_append_val(disagreements, disagreement);
+    }
+    for (guint i = 0; i < self->channels->len; i++) {
+        NtDisagreement disagreement;
+
+        if (channel_disagrees(self, &g_array_index(self->channels, NtChannel, i), now_us,
+                              &disagreement))
             g_array_append_val(disagreements, disagreement);
     }
     return disagreements;

@@ -7,6 +7,8 @@
 
 /* A selector holds a block's number in one byte. */
 #define MAX_CHANNELS G_MAXUINT8
+/* 32 bits hold no more. */
+#define MAX_FACTOR_DECIMALS 9
 
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
@@ -17,7 +19,7 @@
         "MainsFilter", "FilterType", "FilterConstant", "Field1", "Process1", "Field2", "Process2", \
         "Factor", "Offset", "ProcessUnit", "ProcessDecimals", "FaultEnable", "SpanStart",          \
         "SpanEnd", "Hysteresis", "FaultDelay", "FieldDecimals", "FieldValue", "ProcessValue",      \
-        "State", "Frequency", "Status"
+        "State", "Frequency", "Status", "Calibrate1", "Calibrate2"
 
 static const char *const input_part_keys[] = {INPUT_PART_KEYS};
 G_STATIC_ASSERT(G_N_ELEMENTS(input_part_keys) == NT_INPUT_N_PARTS);
@@ -60,13 +62,39 @@ static int read_word(Binder *binder, const char *key, const char *const *words)
     return MAX(position, 0);
 }
 
+/* Leaves the numbers alone where the key is absent. */
+static void read_numbers(Binder *binder, const char *key, gint64 *numbers, guint count,
+                         NtRange limits)
+{
+    g_auto(GStrv) texts = nt_profile_get_list(binder->section.profile, binder->section.name, key);
+    gboolean fits = g_strv_length(texts) == count;
+
+    if (texts[0] == NULL || binder->error != NULL)
+        return;
+    for (guint i = 0; i < count && fits; i++) {
+        fits = nt_profile_number_parse(texts[i], &numbers[i], NULL) && numbers[i] >= limits.low &&
+               numbers[i] <= limits.high;
+    }
+    if (!fits) {
+        g_set_error(&binder->error, NT_ERROR, NT_ERROR_SYNTAX,
+                    ngettext("This key takes %u whole number from %d to %d.",
+                             "This key takes %u whole numbers from %d to %d.", count),
+                    count, limits.low, limits.high);
+        nt_section_blame(binder->section, key, &binder->error);
+    }
+}
+
 /* Each of these returns whether the dictionary has what the block needs. */
 
 static gboolean bind_input(Binder *binder, gpointer block)
 {
     NtInputLayout *input = block;
     const NtAddress *parts = input->parts;
+    gint64 factor_decimals = -1;
 
+    read_numbers(binder, "FieldRange", input->field_range, 2, (NtRange){G_MININT32, G_MAXINT32});
+    read_numbers(binder, "FactorDecimals", &factor_decimals, 1, (NtRange){0, MAX_FACTOR_DECIMALS});
+    input->factor_decimals = (int)factor_decimals;
     for (guint i = 0; i < NT_INPUT_N_PARTS; i++)
         input->parts[i] = bind_key(binder, input_part_keys[i]);
     input->universal = read_word(binder, "Model", WORDS("standard", "universal")) == 1 &&
@@ -179,7 +207,7 @@ static const BlockKind block_kinds[NT_SOURCE_KINDS] = {
     [NT_SOURCE_RECEIVED] = {sizeof(NtReceivedLayout), NT_BLOCKS_RECEIVED, bind_received,
                             WORDS("Each", "Value", "Decimals", "Low", "High")},
     [NT_SOURCE_INPUT] = {sizeof(NtInputLayout), MAX_CHANNELS, bind_input,
-                         WORDS("Each", "Model", INPUT_PART_KEYS)},
+                         WORDS("Each", "Model", "FieldRange", "FactorDecimals", INPUT_PART_KEYS)},
     [NT_SOURCE_CONSTANT] = {sizeof(NtAddress), NT_BLOCKS_CONSTANTS, bind_value,
                             WORDS("Each", "Value")},
     [NT_SOURCE_TABLE] = {sizeof(NtTableLayout), NT_BLOCKS_TABLES, bind_table,

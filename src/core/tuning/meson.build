@@ -1,8 +1,11 @@
 core_sources += files(
   'advice.c',
+  'calibration.c',
+  'channels.c',
   'cross-check.c',
   'examples.c',
   'flow.c',
+  'input-scale.c',
   'layout-describe.c',
   'layout-load.c',
   'layout-profile.c',

@@ -21,10 +21,12 @@ void nt_ports_init(NtPorts *self, const NtLayout *layout)
 {
     const NtInputLayout *input = nt_layout_get_input(layout, 1);
     NtSource first_input = {NT_SOURCE_INPUT, 1};
+    gboolean universal = input != NULL && input->universal;
 
     self->count = 0;
-    add(self, nt_layout_get_value_address(layout, first_input), first_input, NT_PORT_VALUE);
-    if (input != NULL && input->universal) {
+    if (universal || nt_layout_count(layout, NT_SOURCE_TABLE) > 0)
+        add(self, nt_layout_get_value_address(layout, first_input), first_input, NT_PORT_VALUE);
+    if (universal) {
         add(self, input->parts[NT_INPUT_PROCESS_VALUE], first_input, NT_PORT_PROCESS_VALUE);
         add(self, input->parts[NT_INPUT_STATE], first_input, NT_PORT_STATE);
     }

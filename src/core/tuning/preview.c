@@ -1,6 +1,7 @@
 #include "core/tuning/preview.h"
 
 #include "core/base/error.h"
+#include "core/tuning/channels.h"
 #include "core/tuning/flow.h"
 #include "core/tuning/layout-private.h"
 #include "core/tuning/ports.h"
@@ -8,11 +9,13 @@
 
 #include <float.h>
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 struct NtPreview {
     NtLayout *layout;
     NtPorts ports;
     NtBlocks blocks;
+    GArray *channels;
 
     gboolean has_stimulus;
     NtStimulus stimulus;
@@ -23,31 +26,46 @@ struct NtPreview {
     NtFilterState filter; /* runs on samples that the device has not filtered */
 };
 
+static NtChannel *channel_at(const NtPreview *self, guint position)
+{
+    return &g_array_index(self->channels, NtChannel, position);
+}
+
 NtPreview *nt_preview_new(NtLayout *layout)
 {
     NtPreview *self = g_new0(NtPreview, 1);
 
     self->layout = nt_layout_ref(layout);
     nt_ports_init(&self->ports, layout);
+    self->channels = nt_channels_new(layout);
     nt_preview_load(self, nt_datasheet_get_values(nt_layout_get_datasheet(layout)));
     return self;
 }
 
 NtPreview *nt_preview_copy(const NtPreview *self)
 {
+    NtPreview *copy = g_memdup2(self, sizeof *self);
+
     nt_layout_ref(self->layout);
-    return g_memdup2(self, sizeof *self);
+    copy->channels = g_array_copy(self->channels);
+    return copy;
 }
 
 void nt_preview_free(NtPreview *self)
 {
     nt_layout_unref(self->layout);
+    g_array_unref(self->channels);
     g_free(self);
 }
 
 void nt_preview_load(NtPreview *self, const NtValueSource *values)
 {
     nt_layout_load(self->layout, values, &self->blocks.config);
+    for (guint i = 0; i < self->channels->len; i++) {
+        NtChannel *channel = channel_at(self, i);
+
+        nt_channel_setup_load(&channel->setup, self->layout, channel->number, values);
+    }
 }
 
 void nt_preview_restart(NtPreview *self)
@@ -68,6 +86,13 @@ void nt_preview_set_origin(NtPreview *self, const NtValueSource *values)
 {
     self->has_origin =
         values != NULL && nt_layout_load_input(self->layout, 1, values, &self->origin);
+    for (guint i = 0; i < self->channels->len; i++) {
+        NtChannel *channel = channel_at(self, i);
+
+        channel->has_origin = values != NULL;
+        if (values != NULL)
+            nt_channel_setup_load(&channel->origin, self->layout, channel->number, values);
+    }
 }
 
 GArray *nt_preview_list_inputs(const NtPreview *self, gboolean used_only)
@@ -89,6 +114,11 @@ GArray *nt_preview_list_inputs(const NtPreview *self, gboolean used_only)
         if (nt_port_is_input(port) && (!used_only || (used & nt_source_set_of(port->block))))
             nt_addresses_add(addresses, port->address);
     }
+    for (guint i = 0; i < self->channels->len; i++) {
+        if (!used_only || channel_at(self, i)->setup.enabled)
+            nt_addresses_add(addresses, channel_at(self, i)->field);
+    }
+    nt_addresses_sort(addresses);
     return addresses;
 }
 
@@ -126,15 +156,21 @@ static gboolean get_input_limits(const NtPreview *self, const NtPort *port, NtRa
     return TRUE;
 }
 
+static gboolean takes_samples(const NtPreview *self, const NtPort *port)
+{
+    /* A digital input's state and its field value are one and the same. */
+    return port != NULL &&
+           (nt_port_is_input(port) || (port->kind == NT_PORT_STATE &&
+                                       self->blocks.config.input.sensor.mode == NT_INPUT_DIGITAL));
+}
+
 gboolean nt_preview_set_input(NtPreview *self, NtAddress address, double raw, GError **error)
 {
     const NtPort *port = nt_ports_find(&self->ports, address);
+    NtChannel *channel = nt_channels_find(self->channels, address);
     NtRange limits;
 
-    /* A digital input's state and its field value are one and the same. */
-    if (port == NULL ||
-        !(nt_port_is_input(port) || (port->kind == NT_PORT_STATE &&
-                                     self->blocks.config.input.sensor.mode == NT_INPUT_DIGITAL))) {
+    if (channel != NULL ? channel->field != address : !takes_samples(self, port)) {
         refuse_input(self, address, error);
         return FALSE;
     }
@@ -143,16 +179,27 @@ gboolean nt_preview_set_input(NtPreview *self, NtAddress address, double raw, GE
                     NT_ADDRESS_ARGS(address));
         return FALSE;
     }
-    if (get_input_limits(self, port, &limits) && (raw < limits.low || raw > limits.high)) {
+    if (port != NULL && get_input_limits(self, port, &limits) && (raw < limits.low || raw > limits.high)) {
         g_set_error(error, NT_ERROR, NT_ERROR_RANGE, _("%04X:%02X must lie between %d and %d."),
                     NT_ADDRESS_ARGS(address), limits.low, limits.high);
         return FALSE;
     }
 
-    nt_port_write(port, &self->blocks, raw);
-    if (port->block.kind == NT_SOURCE_INPUT)
+    if (channel != NULL)
+        nt_channel_sample(channel, raw);
+    if (port != NULL)
+        nt_port_write(port, &self->blocks, raw);
+    if (port == NULL || port->block.kind == NT_SOURCE_INPUT)
         self->has_stimulus = FALSE;
     return TRUE;
+}
+
+void nt_preview_clear_input(NtPreview *self, NtAddress address)
+{
+    NtChannel *channel = nt_channels_find(self->channels, address);
+
+    if (channel != NULL)
+        nt_channel_sample(channel, NAN);
 }
 
 /* The two voltage ranges count the same thing, and so do the two for current. */
@@ -190,11 +237,15 @@ static gboolean is_filtering(const NtInputConfig *input)
            input->filter.constant > 1;
 }
 
-NtFidelity nt_preview_get_fidelity(const NtPreview *self)
+/* For the input that the blocks read, if there is one. */
+static NtFidelity get_blocks_fidelity(const NtPreview *self)
 {
+    NtAddress address = nt_layout_get_value_address(self->layout, (NtSource){NT_SOURCE_INPUT, 1});
     const NtInputConfig *edited = &self->blocks.config.input;
     const NtInputConfig *origin = &self->origin;
 
+    if (nt_ports_find(&self->ports, address) == NULL)
+        return NT_FIDELITY_EXACT;
     if (self->has_stimulus || !self->has_origin || edited->sensor.mode == NT_INPUT_OFF)
         return NT_FIDELITY_EXACT;
     if (origin->sensor.mode == NT_INPUT_OFF || unit_of(&origin->sensor) != unit_of(&edited->sensor))
@@ -207,6 +258,15 @@ NtFidelity nt_preview_get_fidelity(const NtPreview *self)
         origin->filter.constant != edited->filter.constant)
         return NT_FIDELITY_AS_MEASURED;
     return NT_FIDELITY_EXACT;
+}
+
+NtFidelity nt_preview_get_fidelity(const NtPreview *self)
+{
+    NtFidelity worst = get_blocks_fidelity(self);
+
+    for (guint i = 0; i < self->channels->len && !self->has_stimulus; i++)
+        worst = MAX(worst, nt_channel_get_fidelity(channel_at(self, i)));
+    return worst;
 }
 
 const char *nt_fidelity_describe(NtFidelity fidelity)
@@ -235,6 +295,10 @@ static void run_stimulus(NtPreview *self, guint32 ms)
             nt_stimulus_step(&self->stimulus, &self->stimulus_state, &blocks->config.input);
         nt_blocks_step(blocks);
     }
+
+    double signal = nt_stimulus_value(&self->stimulus, self->stimulus_state.time_ms);
+    for (guint i = 0; i < self->channels->len; i++)
+        nt_channel_drive(channel_at(self, i), signal);
 }
 
 /* Hands the blocks whole stretches over which the filter's output stands still. */
@@ -260,7 +324,7 @@ static void run_filtered(NtPreview *self, guint32 ms)
 
 void nt_preview_run(NtPreview *self, guint32 ms)
 {
-    NtFidelity fidelity = nt_preview_get_fidelity(self);
+    NtFidelity fidelity = get_blocks_fidelity(self);
 
     self->blocks.inputs.follow = !self->has_stimulus;
     self->blocks.inputs.unmeasured = fidelity == NT_FIDELITY_NO_INPUT;
@@ -295,14 +359,22 @@ GArray *nt_preview_list_outputs(const NtPreview *self)
         if (is_output(&self->ports.ports[i]))
             nt_addresses_add(addresses, self->ports.ports[i].address);
     }
+    for (guint i = 0; i < self->channels->len; i++) {
+        nt_addresses_add(addresses, channel_at(self, i)->field);
+        nt_addresses_add(addresses, channel_at(self, i)->process);
+    }
+    nt_addresses_sort(addresses);
     return addresses;
 }
 
 gboolean nt_preview_get_output(const NtPreview *self, NtAddress address, double *raw)
 {
     const NtPort *port = nt_ports_find(&self->ports, address);
+    const NtChannel *channel = nt_channels_find(self->channels, address);
 
-    return port != NULL && is_output(port) && nt_port_read(port, &self->blocks, raw);
+    if (port == NULL)
+        return channel != NULL && nt_channel_read(channel, address, raw);
+    return is_output(port) && nt_port_read(port, &self->blocks, raw);
 }
 
 const NtBlocks *nt_preview_get_blocks(const NtPreview *self)

@@ -20,15 +20,17 @@ void nt_preview_load(NtPreview *self, const NtValueSource *values);
 /* Forgets the run state, as at power-up. Settings and inputs stay. */
 void nt_preview_restart(NtPreview *self);
 
-/* Drives the input's pin, so that all of the input's settings take effect. NULL, or a field value
- * given to nt_preview_set_input(), returns to samples. */
+/* Drives a universal input's pin, so that all of its settings take effect, and the field value of
+ * every other input. NULL, or a field value given to nt_preview_set_input(), returns to samples. */
 void nt_preview_set_stimulus(NtPreview *self, const NtStimulus *stimulus);
 
-/* The objects (NtAddress) that samples can be given for: field value, received values, supply and
+/* The objects (NtAddress) that samples can be given for: field values, received values, supply and
  * temperature. With `used_only`, just those that the present settings read. */
 GArray *nt_preview_list_inputs(const NtPreview *self, gboolean used_only);
 /* A raw sample, which holds until the next. Fails for any other object or outside its range. */
 gboolean nt_preview_set_input(NtPreview *self, NtAddress address, double raw, GError **error);
+/* An input that is not universal then has no outputs until its next sample. */
+void nt_preview_clear_input(NtPreview *self, NtAddress address);
 
 /* A sampled field value has been through the device's own measuring and filter already. These are
  * the settings under which that happened; NULL, as at first, stands for the previewed ones. */
