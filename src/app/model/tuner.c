@@ -205,6 +205,9 @@ static void prepare_signal(NtTuner *self, NtTunerChannel *channel)
         channel->computed = nt_signal_new(self->pool, nt_config_get_node_id(self->config),
                                           channel->address, NT_SIGNAL_ORIGIN_PREVIEW);
     describe(self, channel->address, &meaning);
+    /* Its past would be read on another scale. */
+    if (nt_signal_get_quantity(channel->computed)->factor != meaning.quantity.factor)
+        nt_history_clear(nt_signal_get_history(channel->computed));
     nt_signal_set_label(channel->computed, meaning.label);
     nt_signal_set_quantity(channel->computed, &meaning.quantity);
     if (meaning.type == NT_BOOLEAN)

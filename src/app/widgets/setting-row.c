@@ -261,8 +261,10 @@ NtSettingRow *nt_setting_row_new(const char *title, GtkSizeGroup *titles)
     NtSettingRow *self = g_object_new(NT_TYPE_SETTING_ROW, NULL);
 
     self->has_own_title = title != NULL;
-    if (title != NULL)
+    if (title != NULL) {
         nt_label_show(self->title, title);
+        gtk_label_set_ellipsize(self->title, PANGO_ELLIPSIZE_NONE);
+    }
     if (titles != NULL)
         gtk_size_group_add_widget(titles, GTK_WIDGET(self->title));
     return self;

@@ -121,17 +121,23 @@ static void widen_span(Planner *planner)
     const double *field = planner->result->scale.field;
     const NtAddress *parts = planner->input->parts;
     double margin = round(SPAN_MARGIN_SHARE * (field[1] - field[0]));
-    guint n_before = planner->result->n_settings;
+    double start = read_part(planner, NT_INPUT_SPAN_START);
+    double end = read_part(planner, NT_INPUT_SPAN_END);
 
     /* A fault could otherwise never clear at a calibrated point. */
     margin = fmax(margin, read_part(planner, NT_INPUT_HYSTERESIS));
-    if (parts[NT_INPUT_SPAN_START] != 0 && field[0] < read_part(planner, NT_INPUT_SPAN_START))
-        add(planner, NT_INPUT_SPAN_START,
-            clamp_part(planner, NT_INPUT_SPAN_START, field[0] - margin));
-    if (parts[NT_INPUT_SPAN_END] != 0 && field[1] > read_part(planner, NT_INPUT_SPAN_END))
-        add(planner, NT_INPUT_SPAN_END, clamp_part(planner, NT_INPUT_SPAN_END, field[1] + margin));
-    if (planner->result->n_settings > n_before)
+    if (parts[NT_INPUT_SPAN_START] != 0 && field[0] < start) {
+        start = clamp_part(planner, NT_INPUT_SPAN_START, field[0] - margin);
+        add(planner, NT_INPUT_SPAN_START, start);
         planner->result->notes |= NT_CALIBRATION_WIDENS_SPAN;
+    }
+    if (parts[NT_INPUT_SPAN_END] != 0 && field[1] > end) {
+        end = clamp_part(planner, NT_INPUT_SPAN_END, field[1] + margin);
+        add(planner, NT_INPUT_SPAN_END, end);
+        planner->result->notes |= NT_CALIBRATION_WIDENS_SPAN;
+    }
+    planner->result->span = (NtRange){(gint32)fmin(fmax(start, G_MININT16), G_MAXUINT16),
+                                      (gint32)fmin(fmax(end, G_MININT16), G_MAXUINT16)};
 }
 
 static gboolean plan_points(Planner *planner, GError **error)

@@ -44,6 +44,7 @@ typedef struct {
     guint n_settings;
     NtCalibrationNotes notes;
     NtInputScale scale; /* with those settings */
+    NtRange span;       /* likewise, for a universal input */
 } NtCalibration;
 
 /* The points may come in either order. The error says why they give no scaling. */

@@ -1,2 +1,4 @@
+gui_support_sources += files('inputs-harness.c')
 gui_tests += files(
+  'test-window-inputs.c',
 )
