@@ -203,7 +203,8 @@ NT_CORPUS_TEST(no_vendors_file_gets_tables_and_cia_404_ones_get_channels)
 
         ck_assert_msg(nt_layout_count(settings->layout, NT_SOURCE_TABLE) == 0, "%s", name);
         ck_assert(inputs == 0 || !nt_layout_get_input(settings->layout, 1)->universal);
-        if (strcasestr(name, "020421") != NULL || strcasestr(name, "X4") != NULL) {
+        /* The first is the AX020421. */
+        if (strstr(name, "EDS-23123") != NULL || strcasestr(name, "X4") != NULL) {
             ck_assert_msg(inputs > 1, "%s has %u inputs", name, inputs);
             with_channels++;
         }

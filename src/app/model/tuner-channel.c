@@ -18,8 +18,6 @@ static void clear_channel(gpointer data)
 static void add_channels(GArray *channels, const NtLayout *layout, const GArray *addresses,
                          gboolean is_input)
 {
-    guint n_earlier = channels->len;
-
     for (guint i = 0; i < addresses->len; i++) {
         NtAddress address = g_array_index(addresses, NtAddress, i);
         NtTunerChannel channel = {
@@ -27,9 +25,9 @@ static void add_channels(GArray *channels, const NtLayout *layout, const GArray 
             .block = nt_layout_find_block(layout, address),
             .is_input = is_input,
         };
-        gboolean is_new = TRUE;
+        gboolean is_new = address != 0;
 
-        for (guint j = 0; j < n_earlier; j++)
+        for (guint j = 0; j < channels->len; j++)
             is_new = is_new && g_array_index(channels, NtTunerChannel, j).address != address;
         if (is_new)
             g_array_append_val(channels, channel);
@@ -42,10 +40,11 @@ GArray *nt_tuner_channels_new(const NtLayout *layout, const NtPreview *preview)
     g_autoptr(GArray) inputs = nt_preview_list_inputs(preview, FALSE);
     g_autoptr(GArray) outputs = nt_preview_list_outputs(preview);
 
+    /* An editor shows these even where the preview cannot compute them. */
     for (guint number = 1; number <= nt_layout_count(layout, NT_SOURCE_INPUT); number++) {
-        NtAddress status = nt_layout_get_input(layout, number)->parts[NT_INPUT_STATUS];
-        if (status != 0)
-            g_array_append_val(outputs, status);
+        const NtAddress *parts = nt_layout_get_input(layout, number)->parts;
+        g_array_append_val(outputs, parts[NT_INPUT_PROCESS_VALUE]);
+        g_array_append_val(outputs, parts[NT_INPUT_STATUS]);
     }
     g_array_set_clear_func(channels, clear_channel);
     add_channels(channels, layout, inputs, TRUE);

@@ -4,6 +4,15 @@
 
 #include <math.h>
 
+static gboolean has_scaling(const NtAddress *parts)
+{
+    gboolean has_points = TRUE;
+
+    for (guint part = NT_INPUT_FIELD_1; part <= NT_INPUT_PROCESS_2; part++)
+        has_points &= parts[part] != 0;
+    return has_points || (parts[NT_INPUT_FACTOR] != 0 && parts[NT_INPUT_OFFSET] != 0);
+}
+
 GArray *nt_channels_new(const NtLayout *layout)
 {
     GArray *channels = g_array_new(FALSE, FALSE, sizeof(NtChannel));
@@ -15,7 +24,7 @@ GArray *nt_channels_new(const NtLayout *layout)
             .field = nt_layout_get_value_address(layout, (NtSource){NT_SOURCE_INPUT, number}),
         };
 
-        if (input->parts[NT_INPUT_FIELD_VALUE] != 0)
+        if (input->parts[NT_INPUT_FIELD_VALUE] != 0 && has_scaling(input->parts))
             channel.process = input->parts[NT_INPUT_PROCESS_VALUE];
         if (!input->universal)
             g_array_append_val(channels, channel);

@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     guint number;
     NtAddress field;   /* the process value, for an input that has nothing else */
-    NtAddress process; /* or 0 */
+    NtAddress process; /* 0 where there is no scaling that gives it */
 
     NtChannelSetup setup;
     gboolean has_origin;
