@@ -187,7 +187,7 @@ NT_TEST(another_profile_previews_its_own_tables)
     feed(0x220002, 100, 0);
     nt_preview_hold(preview, 350);
     ck_assert_str_eq(nt_test_join_addresses(nt_preview_list_outputs(preview)),
-                     "5108:00 5208:00 5308:00 7100:01");
+                     "5108:00 5208:00 5308:00 7100:01 7130:01");
     ck_assert_int_eq(output(0x510800), 40);
     ck_assert_int_eq(output(0x520800), -400);
     ck_assert_int_eq(output(0x530800), 5);
