@@ -12,6 +12,13 @@ Vendor=0x55
 Products=0xAA031701
 ProductNames=*AX031701*
 
+# The manual knows only the global switch, gives each request with its shortest length, and has the
+# device restart at the end.
+[LSS]
+GlobalOnly=true
+ShortRequests=true
+Restarts=true
+
 # Communication
 
 [Object 1002]

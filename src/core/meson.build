@@ -15,6 +15,7 @@ subdir('recording')
 subdir('curve')
 subdir('config')
 subdir('wiring')
+subdir('commission')
 
 core_deps = [gio_dep, socketcan_dep, math_dep]
 core_lib = static_library('nodetune', core_sources, blocks_sources, resources['devices'],

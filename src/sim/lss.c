@@ -80,7 +80,7 @@ static void switch_global(NtSimServer *server, guint8 state)
         server->lss.state = state;
     if (leaves && is_minimal(server))
         nt_sim_server_reset(server);
-    else if (leaves && server->node_id == NT_LSS_UNCONFIGURED)
+    else if (leaves && server->node_id == NT_LSS_UNCONFIGURED && !is_unconfigured(server))
         nt_sim_server_reset_communication(server);
 }
 

@@ -4,6 +4,7 @@ unit_tests += files(
   'test-emcy.c',
   'test-heartbeat.c',
   'test-led.c',
+  'test-lss-master.c',
   'test-nmt.c',
   'test-pdo.c',
   'test-sdo-client.c',

@@ -1,4 +1,5 @@
 /* Has Wireshark's CANopen dissector read the frames that we produce. */
+#include "core/protocol/lss-master.h"
 #include "core/protocol/nmt.h"
 #include "core/protocol/producer.h"
 #include "protocol/sdo-rig.h"
@@ -167,4 +168,88 @@ TSHARK_TEST(nmt_sync_and_guarding_are_read_as_we_mean_them)
                            "Info=NMT: Reset communication [0x7f] \n"
                            "Info=SYNC \n"
                            "Info=ID: 1797 (0x705), Length: 1(Remote Transmission Request) \n");
+}
+
+/* Runs a service that is answered only at its start, for so many frames at most. */
+static void add_lss(GArray *frames, NtLssRequest request, guint max_frames)
+{
+    NtFrameSink sink = nt_script_sink(frames);
+    NtLssMaster master = {0};
+    guint first = frames->len;
+
+    nt_lss_master_start(&master, &request);
+    for (gint64 now_us = 0; frames->len - first < max_frames; now_us += G_TIME_SPAN_SECOND) {
+        nt_lss_master_advance(&master, now_us, &sink);
+        if (!master.busy)
+            return;
+
+        NtFrame echo = g_array_index(frames, NtFrame, frames->len - 1);
+        NtFrame answer = nt_lss_frame_new(NT_LSS_REPLY_ID, echo.data[0], 0);
+        echo.flags |= NT_FRAME_SENT;
+        nt_lss_master_receive(&master, &echo);
+        if (request.service == NT_LSS_FASTSCAN && now_us == 0)
+            answer.data[0] = NT_LSS_CS_IDENTIFIED;
+        nt_lss_master_receive(&master, &answer);
+    }
+}
+
+TSHARK_TEST(lss_requests_are_read_as_we_mean_them)
+{
+    static const char *const fields[] = {
+        "canopen.lss.cs",
+        "canopen.lss.switch.mode",
+        "canopen.lss.nid",
+        "canopen.lss.bt.tbl_selector",
+        "canopen.lss.bt.tbl_index",
+        "canopen.lss.abt_delay",
+        "canopen.lss.addr.vendor",
+        "canopen.lss.addr.product",
+        "canopen.lss.addr.revision",
+        "canopen.lss.addr.serial",
+        "canopen.lss.addr.revision_low",
+        "canopen.lss.addr.revision_high",
+        "canopen.lss.addr.serial_low",
+        "canopen.lss.addr.serial_high",
+        "canopen.lss.fastscan.id",
+        "canopen.lss.fastscan.check",
+        "canopen.lss.fastscan.sub",
+        "canopen.lss.fastscan.next",
+        NULL,
+    };
+    const NtLssAddress address = {{0x55, 0xAA031701, 0x10100, 7}};
+    const NtLssRequest requests[] = {
+        {.service = NT_LSS_SWITCH_GLOBAL, .number = NT_LSS_CONFIGURATION},
+        {.service = NT_LSS_SWITCH_SELECTIVE, .address = address},
+        {.service = NT_LSS_CONFIGURE_NODE_ID, .number = 80},
+        {.service = NT_LSS_CONFIGURE_BIT_TIMING, .number = 3},
+        {.service = NT_LSS_ACTIVATE_BIT_TIMING, .number = 5000},
+        {.service = NT_LSS_STORE},
+        {.service = NT_LSS_INQUIRE_ADDRESS},
+        {.service = NT_LSS_INQUIRE_NODE_ID},
+        {.service = NT_LSS_IDENTIFY, .address = address, .highest = {{0, 0, 0x20000, 9}}},
+        {.service = NT_LSS_IDENTIFY_UNCONFIGURED},
+    };
+    g_autoptr(GArray) frames = g_array_new(FALSE, FALSE, sizeof(NtFrame));
+
+    for (gsize i = 0; i < G_N_ELEMENTS(requests); i++)
+        add_lss(frames, requests[i], G_MAXUINT);
+    add_lss(frames, (NtLssRequest){.service = NT_LSS_FASTSCAN}, 35);
+
+    g_autofree char *text = dissect((const NtFrame *)frames->data, frames->len, fields);
+    nt_assert_contains(text, "cs=0x04 mode=0x01 \n"
+                             "cs=0x40 vendor=0x00000055 \ncs=0x41 product=0xaa031701 \n"
+                             "cs=0x42 revision=0x00010100 \ncs=0x43 serial=0x00000007 \n"
+                             "cs=0x11 nid=0x50 \n"
+                             "cs=0x13 tbl_selector=0x00 tbl_index=0x03 \n"
+                             "cs=0x15 abt_delay=5000 \n"
+                             "cs=0x17 \n"
+                             "cs=0x5a \ncs=0x5b \ncs=0x5c \ncs=0x5d \ncs=0x5e \n"
+                             "cs=0x46 vendor=0x00000055 \ncs=0x47 product=0xaa031701 \n"
+                             "cs=0x48 revision_low=0x00010100 \ncs=0x49 revision_high=0x00020000 \n"
+                             "cs=0x4a serial_low=0x00000007 \ncs=0x4b serial_high=0x00000009 \n"
+                             "cs=0x4c \n"
+                             "cs=0x51 id=0x00000000 check=0x80 sub=0x00 next=0x00 \n"
+                             "cs=0x51 id=0x00000000 check=0x1f sub=0x00 next=0x00 \n"
+                             "cs=0x51 id=0x80000000 check=0x1e sub=0x00 next=0x00 \n");
+    nt_assert_contains(text, "cs=0x51 id=0xffffffff check=0x00 sub=0x00 next=0x01 \n");
 }

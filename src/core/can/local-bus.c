@@ -24,6 +24,7 @@ struct LocalBus {
     GPtrArray *members;
     gint64 event_us; /* the time of the latest event */
     atomic_bool roused;
+    _Atomic guint32 next_bit_rate;
 
     NtFrame on_wire; /* its time is when it ends: NT_NEVER while the wire is free */
     Member *sender;  /* NULL for the bus's user */
@@ -133,6 +134,7 @@ static gsize exchange(NtBus *bus, NtFrame *frames, gsize capacity)
     gint64 now_us = nt_bus_now(bus);
     gsize count = 0;
 
+    bus->status.bit_rate = local->next_bit_rate;
     if (local->roused && atomic_exchange(&local->roused, FALSE)) {
         for (guint i = 0; i < local->members->len; i++) {
             Member *member = local->members->pdata[i];
@@ -199,8 +201,22 @@ NtBus *nt_local_bus_new(const char *name, guint32 bit_rate, NtClockKind clock)
 
     local->members = g_ptr_array_new_with_free_func(free_member);
     local->event_us = nt_bus_now(bus);
+    local->next_bit_rate = bit_rate;
     local->on_wire.time_us = NT_NEVER;
     return bus;
+}
+
+gboolean nt_bus_is_local(const NtBus *bus)
+{
+    return bus->kind == &local_kind;
+}
+
+void nt_local_bus_set_bit_rate(NtBus *bus, guint32 bit_rate)
+{
+    g_return_if_fail(bus->kind == &local_kind);
+
+    ((LocalBus *)bus)->next_bit_rate = bit_rate;
+    nt_bus_wake(bus);
 }
 
 void nt_local_bus_attach(NtBus *bus, const NtStation *station)

@@ -14,6 +14,12 @@ typedef enum {
 /* A frame is stamped with the time at which it ends. With a bit rate of 0, frames take no time. */
 NtBus *nt_local_bus_new(const char *name, guint32 bit_rate, NtClockKind clock);
 
+gboolean nt_bus_is_local(const NtBus *bus);
+
+/* Sets the rate of the adapter, and so of the wire, from the bus's next round on. Whether a station
+ * still understands it is up to the station. Any thread may call it. */
+void nt_local_bus_set_bit_rate(NtBus *bus, guint32 bit_rate);
+
 /* Adds a station, which the bus owns from now on and runs inside nt_bus_receive(). */
 void nt_local_bus_attach(NtBus *bus, const NtStation *station);
 

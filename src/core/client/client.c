@@ -103,6 +103,16 @@ void nt_client_close(NtClient *self)
     nt_engine_close(self->engine);
 }
 
+gboolean nt_client_is_closed(NtClient *self)
+{
+    return nt_engine_is_closed(self->engine);
+}
+
+const char *nt_client_get_bus_name(NtClient *self)
+{
+    return nt_engine_get_bus_name(self->engine);
+}
+
 gint64 nt_client_now(NtClient *self)
 {
     return nt_engine_now(self->engine);
@@ -222,6 +232,11 @@ gboolean nt_client_run_lss(NtClient *self, const NtLssRequest *request, NtLssRes
 void nt_client_set_quiet(NtClient *self, gboolean quiet)
 {
     nt_engine_set_quiet(self->engine, quiet);
+}
+
+gboolean nt_client_set_bit_rate(NtClient *self, guint32 bit_rate, GError **error)
+{
+    return nt_engine_set_bit_rate(self->engine, bit_rate, error);
 }
 
 gboolean nt_client_send_frame(NtClient *self, const NtFrame *frame, GError **error)

@@ -39,6 +39,9 @@ NtClient *nt_client_new(NtBus *bus, gboolean listen_only, NtBatchFunc on_batch, 
  * From now on whatever would send fails with NT_ERROR_LINK. */
 void nt_client_close(NtClient *self);
 
+gboolean nt_client_is_closed(NtClient *self);
+
+const char *nt_client_get_bus_name(NtClient *self);
 gint64 nt_client_now(NtClient *self);
 NtBusStatus nt_client_get_status(NtClient *self);
 
@@ -80,6 +83,10 @@ gboolean nt_client_run_lss(NtClient *self, const NtLssRequest *request, NtLssRes
 /* While the client is quiet, SDO transfers, SYNC and guarding wait. That is for a change of bit
  * rate, during which any frame would disturb the bus. */
 void nt_client_set_quiet(NtClient *self, gboolean quiet);
+
+/* Sets the bit rate of a SocketCAN interface or an in-process bus, which the status then follows.
+ * It blocks, and fails as nt_interface_change() does. */
+gboolean nt_client_set_bit_rate(NtClient *self, guint32 bit_rate, GError **error);
 
 /* These only queue. Node 0 stands for all nodes, and a period of 0 for off. Periodic frames
  * pause while the link is lost. */

@@ -2,6 +2,8 @@
 #include "core/client/engine-private.h"
 
 #include "core/base/error.h"
+#include "core/can/interface.h"
+#include "core/can/local-bus.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -118,6 +120,17 @@ void nt_engine_close(NtEngine *self)
     wake(self);
     if (self->is_virtual)
         bus = g_steal_pointer(&self->bus);
+}
+
+gboolean nt_engine_is_closed(NtEngine *self)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    return self->closed;
+}
+
+const char *nt_engine_get_bus_name(NtEngine *self)
+{
+    return self->bus_name;
 }
 
 gint64 nt_engine_now(NtEngine *self)
@@ -308,6 +321,34 @@ void nt_engine_set_quiet(NtEngine *self, gboolean quiet)
 
     self->quiet = quiet;
     wake(self);
+}
+
+static gboolean set_local_bit_rate(NtEngine *self, guint32 bit_rate, GError **error)
+{
+    if (current_status(self).bit_rate == 0) {
+        g_set_error(error, NT_ERROR, NT_ERROR_WRONG_KIND, _("%s has no bit rate"), self->bus_name);
+        return FALSE;
+    }
+    nt_local_bus_set_bit_rate(self->bus, bit_rate);
+    wake(self);
+    return TRUE;
+}
+
+gboolean nt_engine_set_bit_rate(NtEngine *self, guint32 bit_rate, GError **error)
+{
+    g_autoptr(Access) access = gain_access(self);
+
+    if (self->closed) {
+        g_propagate_error(error, new_closed_error(self));
+        return FALSE;
+    }
+    if (nt_bus_is_local(self->bus))
+        return set_local_bit_rate(self, bit_rate, error);
+
+    /* The kernel may take seconds. */
+    g_clear_pointer(&access, end_access);
+    return nt_interface_change(
+        &(NtInterfaceChange){self->bus_name, NT_INTERFACE_SET_BIT_RATE, bit_rate}, error);
 }
 
 gboolean nt_engine_send(NtEngine *self, const NtFrame *frame, GError **error)

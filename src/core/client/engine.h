@@ -23,6 +23,9 @@ NtEngine *nt_engine_new(NtBus *bus, gboolean listen_only, NtAnnouncer *announcer
 void nt_engine_close(NtEngine *self);
 void nt_engine_release(NtEngine *self);
 
+gboolean nt_engine_is_closed(NtEngine *self);
+
+const char *nt_engine_get_bus_name(NtEngine *self);
 gint64 nt_engine_now(NtEngine *self);
 NtBusStatus nt_engine_get_status(NtEngine *self);
 void nt_engine_run_for(NtEngine *self, gint64 duration_us);
@@ -39,6 +42,7 @@ void nt_engine_set_gap(NtEngine *self, guint8 node_id, guint gap_ms);
 gboolean nt_engine_run_lss(NtEngine *self, const NtLssRequest *request, NtLssResult *result,
                            GCancellable *cancellable, GError **error);
 void nt_engine_set_quiet(NtEngine *self, gboolean quiet);
+gboolean nt_engine_set_bit_rate(NtEngine *self, guint32 bit_rate, GError **error);
 
 gboolean nt_engine_send(NtEngine *self, const NtFrame *frame, GError **error);
 gboolean nt_engine_flush(NtEngine *self, GError **error);

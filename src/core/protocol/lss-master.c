@@ -140,6 +140,9 @@ static void listen_from(NtLssMaster *self, gint64 time_us)
 
     if (self->result.n_answers > 0)
         wait_ms = MIN(timeout_ms / LINGER_DIVISOR, MAX_LINGER_MS);
+    /* A device that is too slow for the scan must not pass for none at all. */
+    else if (self->request.service == NT_LSS_FASTSCAN && self->step == 0)
+        wait_ms = MAX(wait_ms, NT_LSS_DEFAULT_TIMEOUT_MS);
     self->phase = NT_LSS_LISTENING;
     self->deadline_us = time_us + MAX(wait_ms, NT_LSS_GAP_MS) * MS;
 }
