@@ -20,6 +20,7 @@ subdir('io')
 subdir('curve')
 subdir('config')
 subdir('wiring')
+subdir('commission')
 subdir('sim')
 subdir('cli')
 

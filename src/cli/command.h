@@ -27,6 +27,7 @@ typedef struct {
     const char *name;
     const char *usage;   /* its arguments, such as "NODE OBJ" */
     const char *summary; /* marked with N_() */
+    const char *details; /* likewise, for its own help; or NULL */
     guint min_arguments;
     guint max_arguments;
     NtTakes takes;
@@ -43,6 +44,7 @@ extern const NtCommand nt_diff_command;
 extern const NtCommand nt_dump_command;
 extern const NtCommand nt_inspect_command;
 extern const NtCommand nt_interfaces_command;
+extern const NtCommand nt_lss_command;
 extern const NtCommand nt_monitor_command;
 extern const NtCommand nt_nmt_command;
 extern const NtCommand nt_preview_command;

@@ -122,7 +122,10 @@ static GStrv separate_options(const GOptionEntry *options, char **words, GStrv *
 static void print_help(const NtCommand *command, const GOptionEntry *option)
 {
     printf(_("Usage: %s %s [OPTION…] %s\n"), NT_PROGRAM, command->name, command->usage);
-    printf("\n%s\n\n%s\n", _(command->summary), _("Options:"));
+    printf("\n%s\n", _(command->summary));
+    if (command->details != NULL)
+        printf("\n%s\n", _(command->details));
+    printf("\n%s\n", _("Options:"));
 
     for (; option->long_name != NULL; option++) {
         const char *value = option->arg_description != NULL ? option->arg_description : "";

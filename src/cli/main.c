@@ -28,6 +28,7 @@ static const NtCommand *const commands[] = {
     &nt_apply_command,
     &nt_store_command,
     &nt_restore_command,
+    &nt_lss_command,
     &nt_sim_command,
 };
 /* clang-format on */

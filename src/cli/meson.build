@@ -14,6 +14,7 @@ cli_sources = files(
   'commands/check.c',
   'commands/inspect.c',
   'commands/interfaces.c',
+  'commands/lss.c',
   'commands/monitor.c',
   'commands/nmt.c',
   'commands/read.c',
