@@ -141,6 +141,7 @@ UpperInclusive=false
 RuleAssumed=false
 
 [Channels pwm-output]
+Label=PWM {n-1}
 Value=6500
 Period=6510:s
 ErrorMode=6543:s

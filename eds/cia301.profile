@@ -225,6 +225,15 @@ Decimals=1
 [Object 1400-15FF:05, 1800-19FF:05]
 Unit=ms
 
+# The reserved transmission types.
+[Limit 1400-15FF:02]
+Except=241..253
+OnWrite=true
+
+[Limit 1800-19FF:02]
+Except=241..251
+OnWrite=true
+
 # Reserved: devices list it, and refuse to have it written.
 [Object 1400-15FF:04, 1800-19FF:04]
 Role=status

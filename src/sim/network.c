@@ -4,18 +4,24 @@
 #include "core/base/number.h"
 #include "core/dictionary/library.h"
 #include "core/protocol/lss.h"
+#include "sim/devices/cia401/module.h"
 #include "sim/station.h"
 
 #include <glib/gi18n-lib.h>
 
 #define FRAMES_PER_ROUND 256
 
+#define ANALOG_TPDO_INDEX (NT_TPDO_COMMUNICATION_INDEX + 1)
+/* In 100 µs. */
+#define DEMO_INHIBIT_TIME 500
+
 /* The demo network has those of these that are in the library. */
 static const struct {
     const char *name;
     guint8 node_id;
+    guint8 events_on; /* the value of 6423h that makes it send its analog inputs, or 0 */
 } demo_devices[] = {
-    {"mcan4sg", 2}, {"mcb402", 3}, {"dat7016", 16}, {"chipf40", 64}, {"ax031701", 127},
+    {"mcan4sg", 2, 0}, {"mcb402", 3, 1}, {"dat7016", 16, 255}, {"chipf40", 64, 1}, {"ax031701", 127, 0},
 };
 
 struct NtSimNetwork {
@@ -170,6 +176,28 @@ void nt_sim_network_start_all(NtSimNetwork *self)
 {
     for (guint i = 0; i < self->devices->len; i++)
         nt_sim_device_start(self->devices->pdata[i]);
+}
+
+static void poke_number(NtSimDevice *device, NtAddress address, gint64 number)
+{
+    const NtEntry *entry = nt_dictionary_find(nt_sim_device_get_dictionary(device), address);
+    g_autoptr(NtValue) value = entry != NULL ? nt_value_new_int(entry->type, number) : NULL;
+
+    if (value != NULL)
+        nt_sim_device_poke(device, address, value);
+}
+
+void nt_sim_network_enable_demo_events(NtSimNetwork *self)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(demo_devices); i++) {
+        NtSimDevice *device = nt_sim_network_find(self, demo_devices[i].node_id);
+
+        if (device == NULL || demo_devices[i].events_on == 0 ||
+            !g_str_equal(nt_sim_device_get_name(device), demo_devices[i].name))
+            continue;
+        poke_number(device, NT_ADDRESS(NT_INDEX_ANALOG_ENABLE, 0), demo_devices[i].events_on);
+        poke_number(device, NT_ADDRESS(ANALOG_TPDO_INDEX, NT_PDO_SUB_INHIBIT_TIME), DEMO_INHIBIT_TIME);
+    }
 }
 
 void nt_sim_network_attach(NtSimNetwork *self, NtBus *local_bus)

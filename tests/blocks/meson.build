@@ -4,6 +4,7 @@ support_sources += random_blocks_source
 unit_tests += files(
   'test-block-properties.c',
   'test-input.c',
+  'test-io-blocks.c',
   'test-logic.c',
   'test-lookup-table.c',
 )

@@ -1,6 +1,10 @@
 /* No expression here draws twice, since compilers differ in the order of evaluation. */
 #include "random-blocks.h"
 
+#include "blocks/joystick.h"
+#include "blocks/port.h"
+#include "blocks/trigger.h"
+
 /* Marsaglia's xorshift32. */
 static uint32_t draw(uint32_t *seed)
 {
@@ -179,4 +183,51 @@ uint32_t nt_test_hash_outputs(uint32_t hash, const NtBlocks *blocks)
         hash = mix(mix(hash, logic->function), logic->table);
     }
     return hash;
+}
+
+static uint32_t hash_trigger(uint32_t hash, uint32_t *seed, int32_t value)
+{
+    NtTriggerConfig config;
+
+    config.rule = between(seed, NT_TRIGGER_ONE_LIMIT_AND_CHANGE, NT_TRIGGER_ANY);
+    config.upper_inclusive = one_in(seed, 2);
+    config.enabled = !one_in(seed, 8);
+    config.selected = (uint8_t)draw(seed);
+    config.upper = mostly(seed, -100, 100);
+    config.lower = mostly(seed, -100, 100);
+    config.delta = mostly(seed, 0, 100);
+    config.fall = mostly(seed, 0, 100);
+    config.rise = mostly(seed, 0, 100);
+
+    int32_t sent = mostly(seed, -100, 100);
+    hash = mix(hash, nt_trigger_test(&config, sent, value));
+    return mix(hash, nt_trigger_judge(&config, sent, value));
+}
+
+static uint32_t hash_ports(uint32_t hash, uint32_t *seed)
+{
+    uint32_t words[6];
+
+    for (int i = 0; i < 6; i++)
+        words[i] = draw(seed);
+
+    NtInputPort input = {words[0], !one_in(seed, 8), words[1], words[2], words[3]};
+    NtOutputPort output = {words[0], words[1], words[2], words[3]};
+    hash = mix(hash, (int32_t)nt_input_port_read(&input, words[4]));
+    hash = mix(hash, (int32_t)nt_input_port_events(&input, words[4], words[5]));
+    hash = mix(hash, (int32_t)nt_output_port_write(&output, words[4], words[5]));
+    hash = mix(hash, (int32_t)nt_output_port_fail(&output, words[4]));
+    return mix(hash, nt_pwm_pulse_width((uint16_t)words[4], (uint16_t)words[5]));
+}
+
+uint32_t nt_test_hash_io(uint32_t hash, uint32_t *seed)
+{
+    NtJoystickConfig joystick;
+
+    joystick.neutral_zone = (uint16_t)mostly(seed, 0, 50);
+    joystick.offset = mostly(seed, -20, 20);
+
+    int32_t value = nt_joystick_value(&joystick, mostly(seed, -150, 150));
+    hash = mix(mix(hash, value), nt_joystick_reading(&joystick, value));
+    return hash_ports(hash_trigger(hash, seed, value), seed);
 }

@@ -68,6 +68,7 @@ int main(void)
             nt_test_move_inputs(&seed, &blocks.inputs);
             nt_blocks_step(&blocks);
             hash = nt_test_hash_outputs(hash, &blocks);
+            hash = nt_test_hash_io(hash, &seed);
         }
         print_number(steps, " ");
         print_number(hash, "\n");

@@ -3,8 +3,11 @@ support_sources += files('rig.c', 'rig-device.c')
 unit_tests += files(
   'test-sim-ax031701-rules.c',
   'test-sim-ax031701.c',
+  'test-sim-chipf40.c',
+  'test-sim-dat7016.c',
   'test-sim-dissector.c',
   'test-sim-errors.c',
+  'test-sim-mcb402.c',
   'test-sim-network.c',
   'test-sim-nmt.c',
   'test-sim-pdos.c',

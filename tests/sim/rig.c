@@ -167,3 +167,16 @@ void nt_sim_rig_check_frames(const char *heard, const char *expected, const char
     ck_assert_msg(g_str_equal(heard, plain->str), "%s:%d: heard “%s”, expected “%s”", file, line,
                   heard, plain->str);
 }
+
+void nt_sim_rig_drive(NtSimRig *self, guint position, double level)
+{
+    ck_assert(nt_sim_device_set_input(self->device, position, &(NtStimulus){.level = level}));
+}
+
+void nt_sim_rig_drive_all(NtSimRig *self, double level)
+{
+    NtSimInput input;
+
+    for (guint i = 0; nt_sim_device_get_input(self->device, i, &input); i++)
+        nt_sim_rig_drive(self, i, level);
+}

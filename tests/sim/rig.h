@@ -33,6 +33,10 @@ guint32 nt_sim_rig_try_write(NtSimRig *self, NtAddress address, gint64 number);
 gint64 nt_sim_rig_read(NtSimRig *self, NtAddress address);
 void nt_sim_rig_poke(NtSimRig *self, NtAddress address, gint64 number);
 
+/* Holds one input, or all, at a fraction of its range. */
+void nt_sim_rig_drive(NtSimRig *self, guint position, double level);
+void nt_sim_rig_drive_all(NtSimRig *self, double level);
+
 #define nt_sim_rig_write(self, address, number) \
     ck_assert_uint_eq(nt_sim_rig_try_write(self, address, number), 0)
 

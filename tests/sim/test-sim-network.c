@@ -37,6 +37,29 @@ NT_TEST(the_demo_bus_has_an_ax031701_at_node_127_and_125_kbit_s)
     ck_assert_uint_eq(await(bus, 0x77F).data[0], 0);
 }
 
+NT_TEST(the_demo_s_io_modules_can_be_made_to_send_their_analog_inputs)
+{
+    static const guint32 tpdos[] = {0x283, 0x290, 0x2C0};
+    g_autoptr(NtSimNetwork) network = nt_sim_network_new("sim:", NULL);
+    g_autoptr(NtBus) bus = nt_sim_network_open_bus(network, NT_CLOCK_VIRTUAL);
+    gint64 end_us = nt_bus_now(bus) + 5 * G_TIME_SPAN_SECOND;
+    guint counts[G_N_ELEMENTS(tpdos)] = {0};
+    NtFrame frame;
+
+    nt_sim_network_enable_demo_events(network);
+    nt_sim_network_start_all(network);
+    while (nt_bus_now(bus) < end_us) {
+        if (nt_bus_receive(bus, &frame, 1, end_us) == 0)
+            continue;
+        for (guint i = 0; i < G_N_ELEMENTS(tpdos); i++)
+            counts[i] += frame.id == tpdos[i];
+    }
+    for (guint i = 0; i < G_N_ELEMENTS(tpdos); i++) {
+        ck_assert_uint_gt(counts[i], 10);
+        ck_assert_uint_le(counts[i], 101);
+    }
+}
+
 NT_TEST(a_list_gives_its_devices_in_order)
 {
     g_autofree char *name =

@@ -4,6 +4,7 @@ cli_sources += files(
   'diff.c',
   'dump.c',
   'flash.c',
+  'preview-io.c',
   'preview.c',
   'remote-access.c',
   'set.c',

@@ -1,5 +1,6 @@
 #include "core/tuning/preview.h"
 #include "cli/config/assignment.h"
+#include "cli/config/preview-io.h"
 #include "cli/invocation.h"
 #include "cli/rows.h"
 #include "core/base/error.h"
@@ -9,11 +10,14 @@
 #define DEFAULT_AFTER_MS 100
 
 static GStrv inputs;
+static GStrv former;
 static char *after_text;
 
 static const GOptionEntry options[] = {
     {"input", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &inputs,
      N_("The value of an input, such as 7100:01=2500; those not given are 0"), "OBJ=VALUE"},
+    {"since", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &former,
+     N_("What an I/O module last sent; adds whether it sends again, and why"), "OBJ=VALUE"},
     {"after", 0, 0, G_OPTION_ARG_FILENAME, &after_text,
      N_("Hold the inputs for this long (default 100)"), "MS"},
     G_OPTION_ENTRY_NULL,
@@ -69,6 +73,17 @@ static gboolean run(const NtInvocation *invocation, GError **error)
 
     g_autoptr(NtPreview) preview = nt_preview_new(nt_rules_get_layout(rules));
     g_autoptr(GArray) outputs = nt_preview_list_outputs(preview);
+    g_autoptr(NtIo) io = nt_io_new(nt_config_get_datasheet(config), error);
+    if (!io)
+        return FALSE;
+    if (outputs->len == 0 && !nt_io_is_empty(io))
+        return nt_preview_io(io, config, (const char *const *)inputs, (const char *const *)former,
+                             invocation, error);
+    if (former) {
+        g_set_error(error, NT_ERROR, NT_ERROR_WRONG_KIND,
+                    _("--since is for I/O modules, and %s is none."), file);
+        return FALSE;
+    }
     if (outputs->len == 0) {
         g_set_error(error, NT_ERROR, NT_ERROR_WRONG_KIND,
                     _("%s has no function blocks that its profile describes, so there is nothing "

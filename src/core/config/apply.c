@@ -7,6 +7,7 @@
 #include "core/config/plan-private.h"
 #include "core/config/planner.h"
 #include "core/config/remote-private.h"
+#include "core/config/variant.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -263,6 +264,25 @@ static void check_way_back(NtApply *self)
         nt_plan_set_irreversible(self->plan, error->message);
 }
 
+/* After a change of variant, it is that one's dictionary and defaults that count. */
+static void follow_variant(NtConfig **wanted, GArray **requests, NtApplyFlags flags,
+                           GPtrArray *doubts)
+{
+    g_autoptr(GPtrArray) left_out = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(NtConfig) followed =
+        nt_config_follow_variant(*wanted, (flags & NT_APPLY_EDITS) != 0, left_out);
+
+    if (!followed)
+        return;
+    g_set_object(wanted, followed);
+    g_array_unref(*requests);
+    *requests = list_requests(followed, flags, doubts);
+    for (guint i = 0; i < left_out->len; i++)
+        g_ptr_array_add(doubts, g_strdup_printf(_("The chosen variant of the device has no setting "
+                                                  "%s, so that is left out."),
+                                                (const char *)g_ptr_array_index(left_out, i)));
+}
+
 NtApply *nt_apply_prepare(const NtRemote *remote, NtConfig *wanted, const NtIdentity *expected,
                           NtApplyFlags flags, GError **error)
 {
@@ -276,6 +296,7 @@ NtApply *nt_apply_prepare(const NtRemote *remote, NtConfig *wanted, const NtIden
                     (const char *)g_ptr_array_index(doubts, 0));
         return NULL;
     }
+    follow_variant(&moved, &requests, flags, doubts);
 
     g_autoptr(NtApply) self = g_new0(NtApply, 1);
     self->node_id = remote->node_id;

@@ -24,4 +24,5 @@ core_sources += files(
   'schema.c',
   'undo-history.c',
   'value-table.c',
+  'variant.c',
 )
