@@ -17,6 +17,7 @@ typedef struct {
 
 struct NtProfile {
     char *name;
+    GBytes *bytes;
     NtProfile *parent;
     GPtrArray *sections; /* its own, in order */
     GHashTable *sections_by_name;

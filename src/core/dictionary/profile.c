@@ -192,6 +192,7 @@ NtProfile *nt_profile_new(const char *name, GBytes *bytes, NtProfileLookup looku
     g_autoptr(NtProfile) self = g_atomic_rc_box_new0(NtProfile);
 
     self->name = g_strdup(name);
+    self->bytes = g_bytes_ref(bytes);
     self->products = g_array_new(FALSE, FALSE, sizeof(gint64));
     self->device_types = g_array_new(FALSE, FALSE, sizeof(gint64));
     self->leds = g_array_new(FALSE, FALSE, sizeof(NtLedInfo));
@@ -227,6 +228,7 @@ static void clear_profile(gpointer data)
     g_hash_table_unref(self->sections_by_name);
     g_ptr_array_unref(self->sections);
     g_clear_pointer(&self->parent, nt_profile_unref);
+    g_bytes_unref(self->bytes);
     g_free(self->name);
 }
 
@@ -238,6 +240,16 @@ void nt_profile_unref(NtProfile *self)
 const char *nt_profile_get_name(const NtProfile *self)
 {
     return self->name;
+}
+
+GBytes *nt_profile_get_bytes(const NtProfile *self)
+{
+    return self->bytes;
+}
+
+NtProfile *nt_profile_get_parent(const NtProfile *self)
+{
+    return self->parent;
 }
 
 const char *nt_profile_get_title(const NtProfile *self)

@@ -21,6 +21,9 @@ void nt_profile_unref(NtProfile *self);
 const char *nt_profile_get_name(const NtProfile *self);
 /* The device's name for people; the profile's name where it gives none. */
 const char *nt_profile_get_title(const NtProfile *self);
+/* Both borrowed: the file that it was read from, and the profile that it extends or NULL. */
+GBytes *nt_profile_get_bytes(const NtProfile *self);
+NtProfile *nt_profile_get_parent(const NtProfile *self);
 /* Whether it is, or extends, the profile of this name, such as "cia404". */
 gboolean nt_profile_is_a(const NtProfile *self, const char *name);
 
