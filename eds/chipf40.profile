@@ -26,6 +26,9 @@ Eds.6=chipf40-6
 [Timing]
 BootTime=2500
 
+[LSS]
+Note=A node ID or bit rate set by LSS overrides the DIP switches, and a new node ID resets every setting.
+
 # Configuration and start-up
 
 [Object 2000]

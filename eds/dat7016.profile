@@ -15,6 +15,9 @@ ProductNames=DAT*7016*
 [Timing]
 RestoreResets=true
 
+[LSS]
+Note=This module has no LSS. Set its node ID and bit rate with its DIP switches.
+
 [Object 1011]
 Note=Writing 0x64616F6C, which spells “load”, restores the factory settings and restarts the module.
 

@@ -18,6 +18,9 @@ ProductNames=MCB*402*;CO4013A4
 [Timing]
 StoreState=pre-operational
 
+[LSS]
+Note=This board has no LSS. Set its node ID and bit rate with the jumpers on CN3.
+
 [Object 1002]
 Label=Status register
 Bit.30=Node guarding error

@@ -104,7 +104,8 @@ static guint32 check_communication(const NtSimServer *server, const NtSimPdoObje
 
 static gboolean length_fits(const NtSimServer *server, NtDataType type, guint bits)
 {
-    guint granularity = nt_dictionary_get_info(server->dictionary)->granularity;
+    /* Some files state the size of a PDO there. */
+    guint granularity = MIN(nt_dictionary_get_info(server->dictionary)->granularity, 8);
     guint whole = 8 * nt_data_type_size(type);
 
     if (bits == 0 || (granularity > 1 && bits % granularity != 0))

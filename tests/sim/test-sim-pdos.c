@@ -300,3 +300,17 @@ NT_TEST(an_input_follows_its_stimulus_or_stays_where_it_was_poked)
     nt_assert_frames(nt_sim_rig_wait(rig, 1000), "185#E204");
     ck_assert(!nt_sim_device_set_input(rig->device, 1, &quarter));
 }
+
+NT_TEST(a_granularity_of_64_still_lets_bytes_be_mapped)
+{
+    g_autofree char *text = NULL;
+
+    ck_assert(g_file_get_contents(nt_test_source_path("eds/mcb402.eds"), &text, NULL, NULL));
+    g_autoptr(GString) eds = g_string_new(text);
+    ck_assert_uint_eq(g_string_replace(eds, "Granularity=8", "Granularity=64", 0), 1);
+
+    g_autofree char *device = g_strconcat(nt_test_write_file("coarse.eds", eds->str), "@3", NULL);
+    g_autoptr(NtSimRig) rig = nt_sim_rig_new(device);
+    nt_sim_rig_write(rig, NT_ADDRESS(0x1A01, 0), 0);
+    nt_sim_rig_write(rig, NT_ADDRESS(0x1A01, 1), 0x60000308);
+}
