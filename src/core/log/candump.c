@@ -114,7 +114,7 @@ gsize nt_candump_format(const NtFrame *frame, const char *interface,
     return out - line;
 }
 
-static GError *error_new(const char *path, int code)
+GError *nt_candump_error_new(const char *path, int code)
 {
     GError *error =
         code == ENOSPC || code == EDQUOT
@@ -132,7 +132,7 @@ NtCandumpWriter *nt_candump_writer_new(const char *path, const char *bus_name, G
 {
     int fd = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     if (fd < 0) {
-        g_propagate_error(error, error_new(path, errno));
+        g_propagate_error(error, nt_candump_error_new(path, errno));
         return NULL;
     }
 
@@ -161,7 +161,7 @@ static void flush(NtCandumpWriter *self)
         if (result > 0) {
             n_written += result;
         } else if (result == 0 || errno != EINTR) {
-            self->error = error_new(self->path, result == 0 ? ENOSPC : errno);
+            self->error = nt_candump_error_new(self->path, result == 0 ? ENOSPC : errno);
             cut_last_line(self, n_written);
         }
     }
@@ -198,7 +198,7 @@ gboolean nt_candump_writer_close(NtCandumpWriter *self, GError **error)
     if (self->fd >= 0) {
         flush(self);
         if (close(self->fd) != 0 && self->error == NULL)
-            self->error = error_new(self->path, errno);
+            self->error = nt_candump_error_new(self->path, errno);
         self->fd = -1;
     }
     return report(self, error);

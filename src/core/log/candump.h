@@ -16,6 +16,9 @@ char *nt_candump_interface_name(const char *bus_name);
 gsize nt_candump_format(const NtFrame *frame, const char *interface,
                         char line[NT_CANDUMP_LINE_SIZE]);
 
+/* Why a file of a recording cannot be written, from an errno. */
+GError *nt_candump_error_new(const char *path, int code);
+
 typedef struct NtCandumpWriter NtCandumpWriter;
 
 /* Creates or empties the file. */

@@ -123,5 +123,6 @@ void nt_monitor_take_note(NtMonitor *self, const NtNote *note)
     } else {
         take_node_note(nt_monitor_ensure_node(self, note->node_id), note);
     }
-    nt_monitor_journal_statuses(self);
+    if (note->kind != NT_NOTE_VALUE)
+        nt_monitor_journal_statuses(self);
 }

@@ -1,2 +1,11 @@
 core_sources += files(
+  'decoder.c',
+  'notes-reader.c',
+  'notes-writer.c',
+  'recorder.c',
+  'recording-load.c',
+  'recording.c',
+  'scribe.c',
+  'trial.c',
+  'what-if.c',
 )

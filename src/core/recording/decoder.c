@@ -1,0 +1,154 @@
+#include "core/recording/decoder.h"
+
+#include "core/recording/notes.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Small enough to stay in the processor's cache. */
+#define BATCH_SIZE 256
+/* Announcing costs as much as some hundred frames where there are many nodes. */
+#define BATCHES_IN_STEP 16
+
+struct NtDecoder {
+    NtLogReader *reader;
+    NtNotes *notes;
+    char *notes_warning;
+    guint next_note;
+    gboolean has_begun;
+
+    NtLogRecord records[BATCH_SIZE];
+    NtFrame frames[BATCH_SIZE];
+};
+
+NtDecoder *nt_decoder_open(const char *path, const char *channel, GError **error)
+{
+    NtLogReader *reader = nt_log_reader_open(path, channel, error);
+    if (reader == NULL)
+        return NULL;
+
+    NtDecoder *self = g_new0(NtDecoder, 1);
+    g_autoptr(GError) cause = NULL;
+    self->reader = reader;
+    self->notes = nt_notes_load(path, &cause);
+    if (cause != NULL)
+        self->notes_warning =
+            g_strdup_printf(_("The notes beside the recording are not used. %s."), cause->message);
+    return self;
+}
+
+void nt_decoder_free(NtDecoder *self)
+{
+    g_clear_pointer(&self->notes, nt_notes_free);
+    nt_log_reader_free(self->reader);
+    g_free(self->notes_warning);
+    g_free(self);
+}
+
+static guint count_notes(const NtDecoder *self)
+{
+    return self->notes != NULL ? self->notes->notes->len : 0;
+}
+
+static const NtNote *note_at(const NtDecoder *self, guint position)
+{
+    return &g_array_index(self->notes->notes, NtNote, position);
+}
+
+gboolean nt_decoder_knows_datasheet(const NtDecoder *self, guint8 node_id)
+{
+    for (guint i = 0; i < count_notes(self); i++) {
+        const NtNote *note = note_at(self, i);
+        if (note->kind == NT_NOTE_DATASHEET && note->node_id == node_id && note->datasheet != NULL)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* `first` is NULL for a log without frames. */
+static void check_notes(NtDecoder *self, const NtFrame *first)
+{
+    if (self->notes == NULL || first == NULL ||
+        (first->time_us >= self->notes->first_us && first->time_us <= self->notes->last_us))
+        return;
+    g_clear_pointer(&self->notes, nt_notes_free);
+    self->notes_warning = g_strdup(
+        _("The notes beside the recording are not used, since they were made for another log."));
+}
+
+static void begin(NtDecoder *self, NtMonitor *monitor, const NtFrame *first)
+{
+    gboolean untimed = nt_log_reader_get_info(self->reader)->untimed;
+
+    self->has_begun = TRUE;
+    nt_monitor_set_fed_by(monitor, untimed ? NT_FED_BY_UNTIMED_LOG : NT_FED_BY_LOG);
+    check_notes(self, first);
+
+    for (guint i = 0; i < count_notes(self); i++) {
+        if (note_at(self, i)->kind == NT_NOTE_DATASHEET)
+            nt_monitor_await_datasheet(monitor, note_at(self, i)->node_id);
+    }
+    while (self->notes != NULL && self->next_note < self->notes->n_initial)
+        nt_monitor_take_note(monitor, note_at(self, self->next_note++));
+}
+
+static gint64 get_next_note_time(const NtDecoder *self)
+{
+    return self->next_note < count_notes(self) ? note_at(self, self->next_note)->time_us : NT_NEVER;
+}
+
+static void feed(NtDecoder *self, NtMonitor *monitor, gsize count)
+{
+    for (gsize done = 0; done < count;) {
+        gint64 note_us = get_next_note_time(self);
+        gsize n_due = 0;
+
+        for (; done < count && self->records[done].frame.time_us <= note_us; done++)
+            self->frames[n_due++] = self->records[done].frame;
+        nt_monitor_feed(monitor, self->frames, n_due);
+        if (done < count)
+            nt_monitor_take_note(monitor, note_at(self, self->next_note++));
+    }
+}
+
+gssize nt_decoder_step(NtDecoder *self, NtMonitor *monitor, GError **error)
+{
+    gssize total = 0;
+    gssize count = BATCH_SIZE;
+
+    for (guint i = 0; i < BATCHES_IN_STEP && count == BATCH_SIZE; i++) {
+        count = nt_log_reader_read(self->reader, self->records, BATCH_SIZE, error);
+        if (count < 0)
+            return -1;
+        if (!self->has_begun)
+            begin(self, monitor, count > 0 ? &self->records[0].frame : NULL);
+        feed(self, monitor, count);
+        total += count;
+    }
+
+    /* An EDS that was chosen after the last frame still names what is known. */
+    for (; total == 0 && self->next_note < count_notes(self); self->next_note++) {
+        NtNote note = *note_at(self, self->next_note);
+
+        note.time_us = nt_monitor_get_now_us(monitor);
+        if (note.kind == NT_NOTE_DATASHEET || note.kind == NT_NOTE_BUS)
+            nt_monitor_take_note(monitor, &note);
+    }
+    nt_monitor_advance(monitor, nt_monitor_get_now_us(monitor));
+    return total;
+}
+
+const NtLogReader *nt_decoder_get_reader(const NtDecoder *self)
+{
+    return self->reader;
+}
+
+GStrv nt_decoder_list_warnings(const NtDecoder *self)
+{
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_auto(GStrv) warnings = nt_log_reader_list_warnings(self->reader);
+
+    g_strv_builder_addv(builder, (const char **)warnings);
+    if (self->notes_warning != NULL)
+        g_strv_builder_add(builder, self->notes_warning);
+    return g_strv_builder_end(builder);
+}
