@@ -40,6 +40,7 @@ typedef struct {
 
 extern const NtCommand nt_apply_command;
 extern const NtCommand nt_check_command;
+extern const NtCommand nt_decode_command;
 extern const NtCommand nt_diff_command;
 extern const NtCommand nt_dump_command;
 extern const NtCommand nt_inspect_command;

@@ -5,8 +5,6 @@
 #define MAX_DIGITS 20
 #define MICROSECOND_DIGITS 6
 
-#define FORMULA_STARTS "=+-@"
-
 static void append_decimal(GString *line, guint64 number, guint min_digits)
 {
     char digits[MAX_DIGITS];
@@ -74,30 +72,6 @@ void nt_field_append_scaled(GString *line, const NtMonitorSample *sample)
         g_autofree char *text = nt_quantity_format_bare(quantity, sample->raw);
         g_string_append(line, text);
     }
-}
-
-static gboolean starts_formula(const char *text)
-{
-    text += strspn(text, " \"");
-    return *text != '\0' && strchr(FORMULA_STARTS, *text) != NULL;
-}
-
-void nt_field_append_csv(GString *line, const char *text)
-{
-    gboolean quoted = strpbrk(text, ",;\"") != NULL;
-
-    if (quoted)
-        g_string_append_c(line, '"');
-    for (const char *at = text; *at != '\0'; at++) {
-        /* A spreadsheet that splits at semicolons starts a cell there, quotes or not. */
-        if ((at == text || at[-1] == ';') && starts_formula(at))
-            g_string_append_c(line, '\'');
-        if (*at == '"')
-            g_string_append_c(line, '"');
-        g_string_append_c(line, *at);
-    }
-    if (quoted)
-        g_string_append_c(line, '"');
 }
 
 void nt_field_append_json(GString *line, const char *text)

@@ -14,6 +14,5 @@ void nt_field_append_time(GString *line, gint64 time_us);
 void nt_field_append_raw(GString *line, const NtMonitorSample *sample);
 void nt_field_append_scaled(GString *line, const NtMonitorSample *sample);
 
-/* Text without control codes, as a CSV cell that no spreadsheet takes for a formula. */
-void nt_field_append_csv(GString *line, const char *text);
+/* Text without control codes, in quotes. */
 void nt_field_append_json(GString *line, const char *text);

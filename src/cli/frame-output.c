@@ -4,6 +4,7 @@
 #include "cli/invocation.h"
 #include "cli/output.h"
 #include "cli/tally.h"
+#include "core/base/csv.h"
 #include "core/log/candump.h"
 
 #include <glib/gi18n-lib.h>
@@ -27,7 +28,6 @@ struct NtFrameOutput {
     gboolean units;
     NtDatasheet *datasheets[NT_NODE_ID_MAX + 1];
 
-    FILE *stream;
     gboolean on_terminal;
     GString *text; /* gathered, and not printed yet */
     GString *scratch;
@@ -110,10 +110,10 @@ static void print_csv(const NtMonitorSample *sample, gpointer data)
     nt_field_append_time(text, sample->time_us);
     nt_field_append_unsigned(g_string_append_c(text, ','), nt_signal_get_node_id(signal));
     nt_field_append_address(g_string_append_c(text, ','), nt_signal_get_address(signal));
-    nt_field_append_csv(g_string_append_c(text, ','), nt_signal_get_label(signal));
+    nt_csv_append_text(g_string_append_c(text, ','), nt_signal_get_label(signal));
     nt_field_append_raw(g_string_append_c(text, ','), sample);
     nt_field_append_scaled(g_string_append_c(text, ','), sample);
-    nt_field_append_csv(g_string_append_c(text, ','), nt_signal_get_quantity(signal)->unit);
+    nt_csv_append_text(g_string_append_c(text, ','), nt_signal_get_quantity(signal)->unit);
     g_string_append_c(text, '\n');
 }
 
@@ -173,14 +173,13 @@ static gboolean read_assignment(NtFrameOutput *self, const char *assignment, GEr
 }
 
 NtFrameOutput *nt_frame_output_new(const NtDecodeOptions *options, const NtInvocation *invocation,
-                                   FILE *stream, GError **error)
+                                   gboolean to_stdout, GError **error)
 {
     g_autoptr(NtFrameOutput) self = g_new0(NtFrameOutput, 1);
 
     self->json = invocation->json;
     self->units = invocation->units;
-    self->stream = stream;
-    self->on_terminal = isatty(fileno(stream));
+    self->on_terminal = to_stdout && isatty(STDOUT_FILENO);
     self->text = g_string_new(NULL);
     self->scratch = g_string_new(NULL);
 
@@ -240,17 +239,22 @@ void nt_frame_output_attach(NtFrameOutput *self, NtMonitor *monitor, const char 
     }
 }
 
-gboolean nt_frame_output_flush(NtFrameOutput *self, GError **error)
+void nt_frame_output_add_sample(NtFrameOutput *self, const NtMonitorSample *sample)
 {
-    fwrite(self->text->str, 1, self->text->len, self->stream);
-    g_string_truncate(self->text, 0);
-    return nt_output_flush(self->stream, error);
+    (self->json ? print_sample_json : print_csv)(sample, self);
 }
 
-gboolean nt_frame_output_finish(NtFrameOutput *self, GError **error)
+gboolean nt_frame_output_flush(NtFrameOutput *self, FILE *stream, GError **error)
+{
+    fwrite(self->text->str, 1, self->text->len, stream);
+    g_string_truncate(self->text, 0);
+    return nt_output_flush(stream, error);
+}
+
+gboolean nt_frame_output_finish(NtFrameOutput *self, FILE *stream, GError **error)
 {
     if (self->summary != NULL)
         nt_tally_append(self->summary, self->text, nt_monitor_get_counters(self->monitor)->frames,
                         self->json, self->units);
-    return nt_frame_output_flush(self, error);
+    return nt_frame_output_flush(self, stream, error);
 }

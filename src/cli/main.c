@@ -19,6 +19,7 @@ static const NtCommand *const commands[] = {
     &nt_write_command,
     &nt_nmt_command,
     &nt_monitor_command,
+    &nt_decode_command,
     &nt_inspect_command,
     &nt_check_command,
     &nt_set_command,

@@ -12,7 +12,12 @@ typedef struct {
     NtMonitorSample high;
 } Count;
 
+/* Saves a search for most samples. */
+#define CACHE_SIZE 1024
+#define CACHE_SLOT(signal) (GPOINTER_TO_SIZE(signal) / 32 % CACHE_SIZE)
+
 struct NtTally {
+    Count *cache[CACHE_SIZE];
     GArray *counts[NT_NODE_ID_MAX + 1]; /* for each node, by address */
 };
 
@@ -39,7 +44,7 @@ void nt_tally_free(NtTally *self)
     g_free(self);
 }
 
-static Count *find_count(NtTally *self, const NtMonitorSample *sample)
+G_GNUC_NO_INLINE static Count *find_count(NtTally *self, const NtMonitorSample *sample)
 {
     GArray *counts = self->counts[nt_signal_get_node_id(sample->signal)];
     NtAddress address = nt_signal_get_address(sample->signal);
@@ -59,6 +64,7 @@ static Count *find_count(NtTally *self, const NtMonitorSample *sample)
 
     Count fresh = {address, 0, g_object_ref(sample->signal), *sample, *sample};
     g_array_insert_val(counts, first, fresh);
+    memset(self->cache, 0, sizeof self->cache);
     return &g_array_index(counts, Count, first);
 }
 
@@ -73,10 +79,15 @@ void nt_tally_add(const NtMonitorSample *sample, gpointer tally)
     if (!isfinite(sample->raw))
         return;
 
-    Count *entry = find_count(tally, sample);
+    Count **slot = &((NtTally *)tally)->cache[CACHE_SLOT(sample->signal)];
+    if (G_UNLIKELY(*slot == NULL || (*slot)->signal != sample->signal)) {
+        Count *found = find_count(tally, sample);
+        g_set_object(&found->signal, sample->signal);
+        *slot = found;
+    }
+
+    Count *entry = *slot;
     entry->samples++;
-    if (entry->signal != sample->signal)
-        g_set_object(&entry->signal, sample->signal);
     if (is_below(sample, &entry->low))
         entry->low = *sample;
     else if (is_below(&entry->high, sample))

@@ -1,6 +1,6 @@
 #include "app/trend/trend-csv.h"
 
-#include "core/base/text.h"
+#include "core/base/csv.h"
 
 #include <string.h>
 
@@ -20,19 +20,11 @@ struct NtTrendTable {
     guint n_series;
 };
 
-/* A leading apostrophe keeps a spreadsheet from taking the text for a formula. */
-static char *quote(const char *untrusted)
+static char *quote(const char *text)
 {
-    g_autofree char *text = g_strstrip(nt_text_sanitize(untrusted, -1));
-    GString *field = g_string_new(text);
-    if (*text != '\0' && strchr("=+-@", *text) != NULL)
-        g_string_prepend_c(field, '\'');
-    if (strpbrk(text, ",;\"") != NULL) {
-        g_string_replace(field, "\"", "\"\"", 0);
-        g_string_prepend_c(field, '"');
-        g_string_append_c(field, '"');
-    }
-    return g_string_free(field, FALSE);
+    GString *cell = g_string_new(NULL);
+    nt_csv_append_text(cell, text);
+    return g_string_free(cell, FALSE);
 }
 
 static Series copy_series(NtSignal *signal, NtTrendRange range)

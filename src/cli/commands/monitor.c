@@ -5,7 +5,7 @@
 #include "cli/starter.h"
 #include "core/base/number.h"
 #include "core/can/bus-text.h"
-#include "core/log/candump.h"
+#include "core/recording/recorder.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -26,7 +26,8 @@ static const GOptionEntry options[] = {
      N_("Send nothing, not even the reads that identify nodes"), NULL},
     {"duration", 0, 0, G_OPTION_ARG_FILENAME, &duration_text, N_("Stop after this many seconds"),
      "S"},
-    {"record", 0, 0, G_OPTION_ARG_FILENAME, &record_path, N_("Also write a candump log"), "LOG"},
+    {"record", 0, 0, G_OPTION_ARG_FILENAME, &record_path,
+     N_("Also write a candump log, and beside it what is needed to decode it"), "LOG"},
     NT_DECODE_OPTION_ENTRIES(decode_options),
     G_OPTION_ENTRY_NULL,
 };
@@ -38,7 +39,7 @@ typedef struct {
 
     NtSession *session;
     NtFrameOutput *output;
-    NtCandumpWriter *recording;
+    NtLogRecorder *recorder;
     NtStarter starter;
     NtBusStatus status;
 
@@ -50,8 +51,8 @@ static void watch_clear(Watch *watch)
 {
     watch->is_over = TRUE;
     g_clear_pointer(&watch->output, nt_frame_output_free);
+    g_clear_object(&watch->recorder);
     g_clear_pointer(&watch->session, nt_disconnect_session);
-    g_clear_pointer(&watch->recording, nt_candump_writer_free);
     g_clear_error(&watch->error);
 }
 
@@ -107,10 +108,7 @@ static void take_batch(NtSession *session, const NtBatch *batch, Watch *watch)
         return;
 
     tell_status(watch, &batch->status);
-    gboolean goes_on = (watch->recording == NULL ||
-                        nt_candump_writer_write(watch->recording, batch->frames, batch->n_frames,
-                                                batch->now_us, &watch->error)) &&
-                       nt_frame_output_flush(watch->output, &watch->error) &&
+    gboolean goes_on = nt_frame_output_flush(watch->output, stdout, &watch->error) &&
                        (watch->stop_us != NT_NEVER ||
                         nt_starter_step(&watch->starter, session, batch, &watch->error));
     watch->is_over = !goes_on || batch->now_us >= end_time(watch);
@@ -123,9 +121,27 @@ static void end_scan(GObject *session, GAsyncResult *result, gpointer watch)
     ((Watch *)watch)->starter.scanned = TRUE;
 }
 
+/* The recorder gives the cause once it is stopped. */
+static void end_watch(Watch *watch)
+{
+    watch->is_over = TRUE;
+}
+
+static gboolean start_recording(Watch *watch, GError **error)
+{
+    watch->recorder = nt_log_recorder_new(watch->session, record_path, error);
+    if (watch->recorder == NULL)
+        return FALSE;
+
+    if (nt_log_recorder_get_warning(watch->recorder) != NULL)
+        nt_warn("%s", nt_log_recorder_get_warning(watch->recorder));
+    g_signal_connect_swapped(watch->recorder, "failed", G_CALLBACK(end_watch), watch);
+    return TRUE;
+}
+
 static gboolean set_up(Watch *watch, const NtInvocation *invocation, GError **error)
 {
-    watch->output = nt_frame_output_new(&decode_options, invocation, stdout, error);
+    watch->output = nt_frame_output_new(&decode_options, invocation, TRUE, error);
     if (watch->output == NULL)
         return FALSE;
     watch->session = nt_connect_session(invocation, listen_only, error);
@@ -133,14 +149,10 @@ static gboolean set_up(Watch *watch, const NtInvocation *invocation, GError **er
         return FALSE;
 
     const char *bus_name = nt_session_get_bus_name(watch->session);
-    if (record_path != NULL) {
-        watch->recording = nt_candump_writer_new(record_path, bus_name, error);
-        if (watch->recording == NULL)
-            return FALSE;
-    }
-
     watch->opened_us = nt_client_now(nt_session_get_client(watch->session));
     nt_frame_output_attach(watch->output, nt_session_get_monitor(watch->session), bus_name);
+    if (record_path != NULL && !start_recording(watch, error))
+        return FALSE;
     g_signal_connect(watch->session, "batch", G_CALLBACK(take_batch), watch);
 
     /* A node without a heartbeat is found only by asking, and its PDOs mean nothing until then. */
@@ -168,12 +180,12 @@ static gboolean run(const NtInvocation *invocation, GError **error)
                             watch.status.dropped),
                 (unsigned long long)watch.status.dropped);
 
-    nt_frame_output_finish(watch.output, watch.error ? NULL : &watch.error);
+    nt_frame_output_finish(watch.output, stdout, watch.error ? NULL : &watch.error);
     if (watch.error != NULL) {
         g_propagate_error(error, g_steal_pointer(&watch.error));
         return FALSE;
     }
-    return (watch.recording == NULL || nt_candump_writer_close(watch.recording, error)) &&
+    return (watch.recorder == NULL || nt_log_recorder_stop(watch.recorder, error)) &&
            !nt_bus_state_is_lost(watch.status.state);
 }
 

@@ -2,6 +2,8 @@
 #include "cli/config/assignment.h"
 #include "cli/config/preview-io.h"
 #include "cli/invocation.h"
+#include "cli/log-input.h"
+#include "cli/preview-log.h"
 #include "cli/rows.h"
 #include "core/base/error.h"
 
@@ -12,6 +14,7 @@
 static GStrv inputs;
 static GStrv former;
 static char *after_text;
+static NtPreviewLogOptions recorded;
 
 static const GOptionEntry options[] = {
     {"input", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &inputs,
@@ -20,6 +23,13 @@ static const GOptionEntry options[] = {
      N_("What an I/O module last sent; adds whether it sends again, and why"), "OBJ=VALUE"},
     {"after", 0, 0, G_OPTION_ARG_FILENAME, &after_text,
      N_("Hold the inputs for this long (default 100)"), "MS"},
+    {"log", 0, 0, G_OPTION_ARG_FILENAME, &recorded.log,
+     N_("Take the inputs from a recording, and print the outputs as CSV"), "LOG"},
+    {"node", 0, 0, G_OPTION_ARG_FILENAME, &recorded.node, N_("The node whose inputs were recorded"),
+     "N"},
+    {"eds", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &recorded.assignments,
+     N_("Decode the recorded node by this file"), "NODE=FILE"},
+    NT_CHANNEL_OPTION_ENTRY(recorded.channel),
     G_OPTION_ENTRY_NULL,
 };
 
@@ -59,12 +69,22 @@ static void add_output(NtRows *rows, const NtPreview *preview, NtConfig *config,
         nt_rows_add_text(rows, invocation->json ? NULL : "n/a");
 }
 
+static gboolean check_options(GError **error)
+{
+    if (recorded.log && (inputs || after_text))
+        return nt_usage_error(error, _("--log does not go with --input or --after"));
+    if (!recorded.log && (recorded.node || recorded.assignments || recorded.channel))
+        return nt_usage_error(error, _("--node, --eds and --channel go only with --log"));
+    return TRUE;
+}
+
 static gboolean run(const NtInvocation *invocation, GError **error)
 {
     const char *file = invocation->arguments[0];
     guint after_ms = DEFAULT_AFTER_MS;
 
-    if (!nt_option_parse_number("--after", after_text, 0, G_MAXINT32, &after_ms, error))
+    if (!check_options(error) ||
+        !nt_option_parse_number("--after", after_text, 0, G_MAXINT32, &after_ms, error))
         return FALSE;
     g_autoptr(NtConfig) config = nt_open_config(file, error);
     NtRules *rules = config ? nt_config_get_rules(config, error) : NULL;
@@ -91,6 +111,9 @@ static gboolean run(const NtInvocation *invocation, GError **error)
                     file);
         return FALSE;
     }
+    if (recorded.log)
+        return nt_preview_log(&recorded, invocation, config, preview, error);
+
     for (char **text = inputs; text && *text; text++) {
         if (!set_input(preview, config, *text, invocation->units, error))
             return FALSE;

@@ -1,5 +1,6 @@
 core_sources += files(
   'address.c',
+  'csv.c',
   'error.c',
   'file.c',
   'memory.c',

@@ -32,15 +32,30 @@ struct NtCandumpWriter {
     char buffer[BUFFER_SIZE];
 };
 
+static gboolean is_interface_name(const char *name)
+{
+    gsize length = strspn(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_.");
+
+    return length > 0 && length <= NT_CANDUMP_MAX_INTERFACE && name[length] == '\0';
+}
+
 char *nt_candump_interface_name(const char *bus_name)
 {
     const char *slash = g_str_has_prefix(bus_name, "socketcand:") ? strrchr(bus_name, '/') : NULL;
     const char *name = slash != NULL ? slash + 1 : bus_name;
-    gsize length = strspn(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_.");
 
-    if (length == 0 || length > NT_CANDUMP_MAX_INTERFACE || name[length] != '\0')
-        return g_strdup(DEFAULT_INTERFACE);
-    return g_strdup(name);
+    return g_strdup(is_interface_name(name) ? name : DEFAULT_INTERFACE);
+}
+
+char *nt_candump_channel_name(const NtLogInfo *info, guint channel)
+{
+    const char *name = info->channels[channel].name;
+    gboolean counts_from_1 = info->format == NT_LOG_PEAK || info->format == NT_LOG_VECTOR;
+    guint64 number;
+
+    if (!g_ascii_string_to_unsigned(name, 10, 0, G_MAXUINT, &number, NULL))
+        return is_interface_name(name) ? g_strdup(name) : g_strdup_printf("can%u", channel);
+    return g_strdup_printf("can%u", counts_from_1 && number > 0 ? (guint)number - 1 : channel);
 }
 
 static char *put_decimal(char *out, guint64 number, guint n_digits)
@@ -81,7 +96,15 @@ static char *put_identifier(char *out, const NtFrame *frame)
     return put_hex(out, frame->id & CAN_SFF_MASK, STANDARD_ID_DIGITS);
 }
 
-static char *put_payload(char *out, const NtFrame *frame)
+static char *put_bytes(char *out, const guint8 *data, guint length)
+{
+    for (guint i = 0; i < length; i++)
+        out = put_hex(out, data[i], 2);
+    return out;
+}
+
+/* `fd` has the whole of a CAN FD frame, or is NULL. */
+static char *put_payload(char *out, const NtFrame *frame, const NtLogRecord *fd)
 {
     guint length = MIN(frame->length, NT_FRAME_MAX_LENGTH);
 
@@ -91,15 +114,13 @@ static char *put_payload(char *out, const NtFrame *frame)
     }
     if (frame->flags & NT_FRAME_FD) {
         *out++ = '#';
-        *out++ = '0';
+        out = put_hex(out, fd != NULL ? fd->fd_flags : 0, 1);
     }
-    for (guint i = 0; i < length; i++)
-        out = put_hex(out, frame->data[i], 2);
-    return out;
+    return fd != NULL ? put_bytes(out, fd->fd_data, fd->fd_length)
+                      : put_bytes(out, frame->data, length);
 }
 
-gsize nt_candump_format(const NtFrame *frame, const char *interface,
-                        char line[NT_CANDUMP_LINE_SIZE])
+static gsize format(const NtFrame *frame, const NtLogRecord *fd, const char *interface, char *line)
 {
     char *out = put_time(line, frame->time_us);
 
@@ -108,10 +129,23 @@ gsize nt_candump_format(const NtFrame *frame, const char *interface,
     *out++ = ' ';
     out = put_identifier(out, frame);
     *out++ = '#';
-    out = put_payload(out, frame);
+    out = put_payload(out, frame, fd);
     *out++ = '\n';
     *out = '\0';
     return out - line;
+}
+
+gsize nt_candump_format(const NtFrame *frame, const char *interface,
+                        char line[NT_CANDUMP_LINE_SIZE])
+{
+    return format(frame, NULL, interface, line);
+}
+
+gsize nt_candump_format_record(const NtLogRecord *record, const char *interface,
+                               char line[NT_CANDUMP_RECORD_SIZE])
+{
+    return format(&record->frame, record->frame.flags & NT_FRAME_FD ? record : NULL, interface,
+                  line);
 }
 
 GError *nt_candump_error_new(const char *path, int code)

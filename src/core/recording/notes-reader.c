@@ -26,8 +26,8 @@ static gint64 take_number(Line *line, gint64 max)
     gboolean is_hex = g_str_has_prefix(text, "0x");
     guint64 number = 0;
 
-    line->is_bad |= !g_ascii_string_to_unsigned(text + (is_hex ? strlen("0x") : 0), is_hex ? 16 : 10,
-                                                0, max, &number, NULL);
+    line->is_bad |= !g_ascii_string_to_unsigned(text + (is_hex ? strlen("0x") : 0),
+                                                is_hex ? 16 : 10, 0, max, &number, NULL);
     return (gint64)number;
 }
 
@@ -87,7 +87,8 @@ static gboolean read_profile(NtNotes *self, Line *line, GError **error)
     NtProfile *parent = take_reference(line, self->profiles);
     g_autofree char *name = take_text(line);
     g_autoptr(GBytes) bytes = take_bytes(line);
-    NtProfile *profile = line->is_bad ? NULL : nt_profile_new(name, bytes, give_parent, parent, error);
+    NtProfile *profile =
+        line->is_bad ? NULL : nt_profile_new(name, bytes, give_parent, parent, error);
 
     if (profile != NULL)
         g_ptr_array_add(self->profiles, profile);
@@ -99,7 +100,8 @@ static gboolean read_datasheet(NtNotes *self, Line *line, GError **error)
     NtProfile *profile = take_reference(line, self->profiles);
     g_autofree char *name = take_text(line);
     g_autoptr(GBytes) bytes = take_bytes(line);
-    g_autoptr(NtEds) eds = line->is_bad || profile == NULL ? NULL : nt_eds_new_from_bytes(bytes, error);
+    g_autoptr(NtEds) eds =
+        line->is_bad || profile == NULL ? NULL : nt_eds_new_from_bytes(bytes, error);
 
     /* The name may come to be suggested as a file's. */
     g_strdelimit(name, "/\\", '-');

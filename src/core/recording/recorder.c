@@ -69,7 +69,8 @@ static void nt_log_recorder_init(NtLogRecorder *self)
 static void take_batch(NtSession *session, const NtBatch *batch, NtLogRecorder *self)
 {
     /* A recorder that was started while a batch was being announced has that one in its notes. */
-    gboolean is_new = nt_monitor_get_counters(nt_session_get_monitor(session))->frames > self->n_fed;
+    gboolean is_new =
+        nt_monitor_get_counters(nt_session_get_monitor(session))->frames > self->n_fed;
     gsize n_frames = is_new ? batch->n_frames : 0;
     g_autoptr(GError) error = NULL;
 

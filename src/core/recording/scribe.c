@@ -36,7 +36,8 @@ struct NtScribe {
 static gboolean write_notes(NtScribe *self, const GByteArray *notes, GError **error)
 {
     if (self->notes_file == NULL || notes->len == 0 ||
-        (fwrite(notes->data, notes->len, 1, self->notes_file) == 1 && fflush(self->notes_file) == 0))
+        (fwrite(notes->data, notes->len, 1, self->notes_file) == 1 &&
+         fflush(self->notes_file) == 0))
         return TRUE;
     g_propagate_error(error, nt_candump_error_new(self->notes_path, errno));
     return FALSE;
