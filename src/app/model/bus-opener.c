@@ -23,6 +23,7 @@ static void prepare_demo(NtSimNetwork *network)
 
     if (example != NULL && device != NULL)
         nt_sim_device_preload(device, nt_datasheet_get_dictionary(example));
+    nt_sim_network_enable_demo_events(network);
     nt_sim_network_start_all(network);
 }
 
