@@ -35,3 +35,9 @@
 #define NT_LIMIT_LOG_CHANNELS 256
 /* The notes beside a recording. */
 #define NT_LIMIT_NOTES_SIZE (128 * NT_MIB)
+
+/* Measured points that are pasted or imported: their text, its cells, and its columns of numbers.
+ */
+#define NT_LIMIT_SHEET_SIZE (32 * NT_MIB)
+#define NT_LIMIT_SHEET_CELLS 4000000
+#define NT_LIMIT_SHEET_SERIES 256

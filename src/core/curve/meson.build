@@ -1,2 +1,9 @@
 core_sources += files(
+  'cells.c',
+  'curve.c',
+  'fit.c',
+  'polyline-grid.c',
+  'polyline.c',
+  'series.c',
+  'sheet.c',
 )
