@@ -1,0 +1,6 @@
+/* The pointer and the keys of a curve plot (docs/tables.md lists them). */
+#pragma once
+
+#include "app/tables/curve-plot.h"
+
+void nt_curve_input_attach(NtCurvePlot *plot);
