@@ -103,11 +103,6 @@ void nt_function_card_show(NtFunctionCard *self, NtSubject *subject, guint block
     self->block = block;
     self->function = function;
     nt_label_show(self->problem, NULL);
-    if (subject == NULL) {
-        for (guint i = 0; i < NT_LOGIC_CONDITIONS; i++)
-            nt_condition_row_show(self->rows[i], NULL, (NtConditionPlace){0});
-        return;
-    }
 
     NtLayout *layout = nt_subject_get_layout(subject);
     NtValueSource values = nt_config_get_source(nt_subject_get_config(subject));
@@ -124,6 +119,13 @@ void nt_function_card_show(NtFunctionCard *self, NtSubject *subject, guint block
     nt_advice_view_show(self->advice, advice, (NtSource){NT_SOURCE_LOGIC, block}, function);
     show_conditions(self, settings);
     nt_function_card_show_results(self);
+}
+
+void nt_function_card_clear(NtFunctionCard *self)
+{
+    self->subject = NULL;
+    for (guint i = 0; i < NT_LOGIC_CONDITIONS; i++)
+        nt_condition_row_show(self->rows[i], NULL, (NtConditionPlace){0});
 }
 
 void nt_function_card_show_results(NtFunctionCard *self)

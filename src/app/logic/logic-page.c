@@ -124,7 +124,7 @@ static void unbind(NtPage *page)
     NtLogicPage *self = NT_LOGIC_PAGE(page);
 
     for (guint i = 0; i < NT_LOGIC_FUNCTIONS; i++)
-        nt_function_card_show(self->cards[i], NULL, 0, i, NULL);
+        nt_function_card_clear(self->cards[i]);
     nt_tuner_set_focus(self->tuner, NT_NO_BLOCK);
     g_clear_object(&self->tuner);
 }

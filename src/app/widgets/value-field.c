@@ -143,7 +143,7 @@ static void commit(NtValueField *self)
 
     g_autoptr(GError) error = NULL;
     g_autoptr(NtValue) value = nt_value_field_dup_value(self, &error);
-    if (value == NULL) {
+    if (error != NULL) {
         nt_value_field_refuse(self, error->message);
         return;
     }
