@@ -1,6 +1,9 @@
 /* The command line, the application's own actions, and the keyboard shortcuts. */
 #include "app/application.h"
 
+#include "app/files/drafts-dialog.h"
+#include "app/files/file-opener.h"
+#include "app/files/library-dialog.h"
 #include "app/style.h"
 #include "app/window/window.h"
 
@@ -13,6 +16,7 @@ struct _NtApplication {
     AdwApplication parent_instance;
 
     char *bus_name;
+    GStrv files;
     gboolean listen_only;
     gboolean demo;
     gboolean version;
@@ -28,8 +32,15 @@ static const struct {
     {"win.choose-bus", {"<Control>b"}},
     {"win.scan", {"<Control>r", "F5"}},
     {"win.show-events", {"<Control>e"}},
-    {"win.undo", {"<Control>z"}},
-    {"win.redo", {"<Control><Shift>z", "<Control>y"}},
+    {"win.new", {"<Control>n"}},
+    {"win.open", {"<Control>o"}},
+    {"win.save", {"<Control>s"}},
+    {"win.save-as", {"<Control><Shift>s"}},
+    {"win.close-file", {"<Control>w"}},
+    {"win.compare", {"<Control>d"}},
+    {"win.step-history::undo", {"<Control>z"}},
+    {"win.step-history::redo", {"<Control><Shift>z", "<Control>y"}},
+    {"win.review", {"<Control><Shift>Return"}},
     {"win.write", {"<Control>Return"}},
     {"win.maximize-trend", {"F11"}},
     {"win.step-page(1)", {"<Control>Page_Down"}},
@@ -107,12 +118,18 @@ static void nt_application_activate(GApplication *application)
         g_action_group_activate_action(actions, "demo", NULL);
     else if (self->bus_name != NULL)
         g_action_group_activate_action(actions, "connect", g_variant_new_string(self->bus_name));
+    if (self->files != NULL)
+        nt_files_open(GTK_WINDOW(window), nt_window_get_workbench(window), NT_OPEN_FILE,
+                      (const char *const *)self->files);
     gtk_window_present(GTK_WINDOW(window));
+    nt_drafts_dialog_offer(GTK_WINDOW(window));
+    nt_library_dialog_warn(GTK_WINDOW(window));
 }
 
 static void nt_application_finalize(GObject *object)
 {
     g_free(NT_APPLICATION(object)->bus_name);
+    g_strfreev(NT_APPLICATION(object)->files);
     G_OBJECT_CLASS(nt_application_parent_class)->finalize(object);
 }
 
@@ -136,6 +153,8 @@ static void nt_application_init(NtApplication *self)
          NULL},
         {"demo", 0, 0, G_OPTION_ARG_NONE, &self->demo, _("Open the running demo network"), NULL},
         {"version", 0, 0, G_OPTION_ARG_NONE, &self->version, _("Print the version"), NULL},
+        /* Not left to GApplication, which would take a bundled name for a path. */
+        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->files, NULL, _("[FILE…]")},
         G_OPTION_ENTRY_NULL,
     };
     g_application_add_main_option_entries(G_APPLICATION(self), options);

@@ -3,6 +3,7 @@
 
 #include "app/bus/interface-dialog.h"
 #include "app/widgets/feedback.h"
+#include "app/window/closing.h"
 
 static NtSession *get_session(NtWindow *self)
 {
@@ -19,25 +20,45 @@ static void connect_to(NtWindow *self, const char *bus_name, NtConnectFlags flag
     nt_workbench_connect(nt_window_get_workbench(self), bus_name, flags);
 }
 
+static void leave_for_bus(NtWindow *self, GVariant *bus_name)
+{
+    connect_to(self, g_variant_get_string(bus_name, NULL), 0);
+}
+
+static void leave_for_demo(NtWindow *self, GVariant *parameter)
+{
+    connect_to(self, NT_SIM_BUS_PREFIX, NT_CONNECT_DEMO);
+}
+
+static void leave_for_none(NtWindow *self, GVariant *parameter)
+{
+    nt_workbench_disconnect(nt_window_get_workbench(self));
+}
+
+static void leave_for_mode(NtWindow *self, GVariant *listen_only)
+{
+    nt_window_set_action_state(self, "listen-only", listen_only);
+    nt_workbench_reconnect(nt_window_get_workbench(self), g_variant_get_boolean(listen_only));
+}
+
 static void connect_bus(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    connect_to(data, g_variant_get_string(parameter, NULL), 0);
+    nt_window_leave_bus(data, leave_for_bus, parameter);
 }
 
 static void connect_demo(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    connect_to(data, NT_SIM_BUS_PREFIX, NT_CONNECT_DEMO);
+    nt_window_leave_bus(data, leave_for_demo, NULL);
 }
 
 static void disconnect(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    nt_workbench_disconnect(nt_window_get_workbench(data));
+    nt_window_leave_bus(data, leave_for_none, NULL);
 }
 
 static void change_listen_only(GSimpleAction *action, GVariant *state, gpointer data)
 {
-    g_simple_action_set_state(action, state);
-    nt_workbench_reconnect(nt_window_get_workbench(data), g_variant_get_boolean(state));
+    nt_window_leave_bus(data, leave_for_mode, state);
 }
 
 static void set_up_interface(GSimpleAction *action, GVariant *parameter, gpointer data)

@@ -1,4 +1,5 @@
-/* The bar at the bottom that tells what is edited and not yet on the device or in the file. */
+/* The bar under every node and file. It tells what is edited, written and stored, and offers the
+ * next step. Its height never changes, so that no page moves when an edit begins. */
 #pragma once
 
 #include "app/model/subject.h"

@@ -2,7 +2,9 @@
 
 #include "app/overview/node-text.h"
 #include "app/widgets/lamp.h"
+#include "app/widgets/place-mark.h"
 #include "app/widgets/shorthand.h"
+#include "app/window/closing.h"
 
 #include <glib/gi18n.h>
 
@@ -19,8 +21,9 @@ struct _NtSubjectRow {
     GtkWidget *file_icon;
     GtkLabel *title;
     GtkLabel *subtitle;
-    GtkWidget *edited;
+    GtkWidget *place;
     GtkWidget *warning;
+    GtkWidget *close_button;
 };
 
 G_DEFINE_FINAL_TYPE(NtSubjectRow, nt_subject_row, GTK_TYPE_LIST_BOX_ROW)
@@ -33,7 +36,11 @@ static void show_led(NtLamp *lamp, const char *name, NtLed led)
 
 static void show_node(NtSubjectRow *self, NtNode *node)
 {
-    g_autofree char *state = nt_node_dup_state_text(node);
+    NtDeviceLink *link = nt_subject_get_link(self->subject);
+    gboolean is_incomplete = link != NULL && nt_device_link_get_incomplete(link) != NULL;
+    gboolean is_alarming = is_incomplete || nt_node_is_lost(node);
+    g_autofree char *state =
+        is_incomplete ? g_strdup(_("Left half-way")) : nt_node_dup_state_text(node);
     guint n_faults = 0;
 
     nt_node_get_faults(node, &n_faults);
@@ -42,13 +49,33 @@ static void show_node(NtSubjectRow *self, NtNode *node)
 
     nt_label_printf(self->number, "%u", nt_node_get_id(node));
     nt_label_update(self->subtitle, state);
-    nt_widget_set_class(self->subtitle, "error", nt_node_is_lost(node));
-    nt_widget_set_class(self->subtitle, "dim-label", !nt_node_is_lost(node));
+    nt_widget_set_class(self->subtitle, "error", is_alarming);
+    nt_widget_set_class(self->subtitle, "dim-label", !is_alarming);
     show_led(self->run_lamp, _("Run LED (inferred)"), nt_node_get_run_led(node));
     show_led(self->error_lamp, _("Error LED (inferred)"), nt_node_get_error_led(node));
     gtk_widget_set_visible(self->warning, n_faults > 0);
     nt_widget_update_tooltip(self->warning, faults);
     nt_widget_set_accessible_name(self->warning, faults);
+}
+
+/* The setting that has come the least far speaks for all. */
+static void show_place(NtSubjectRow *self)
+{
+    NtDeviceLink *link = nt_subject_get_link(self->subject);
+    NtPlace place = NT_PLACE_FOUND;
+
+    if (self->config != NULL && nt_config_is_modified(self->config))
+        place = NT_PLACE_EDITED;
+    else if (link != NULL && nt_device_link_count_unstored(link) > 0)
+        place = NT_PLACE_WRITTEN;
+    nt_place_mark_set(self->place, place, link == NULL);
+    gtk_widget_set_visible(self->place, place != NT_PLACE_FOUND);
+}
+
+static void on_close_clicked(NtSubjectRow *self)
+{
+    g_autoptr(NtSubject) subject = g_object_ref(self->subject);
+    nt_window_close_file(NT_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), subject);
 }
 
 static void update(NtSubjectRow *self)
@@ -67,7 +94,7 @@ static void update(NtSubjectRow *self)
 
     nt_label_update(self->title, nt_subject_get_title(self->subject));
     nt_widget_update_tooltip(self->title, nt_subject_get_title(self->subject));
-    gtk_widget_set_visible(self->edited, config != NULL && nt_config_is_modified(config));
+    show_place(self);
     if (node != NULL)
         show_node(self, node);
     else
@@ -84,6 +111,7 @@ GtkWidget *nt_subject_row_new(NtSubject *subject)
     gtk_widget_set_visible(self->lamps, is_node);
     gtk_widget_set_visible(GTK_WIDGET(self->number), is_node);
     gtk_widget_set_visible(self->file_icon, !is_node);
+    gtk_widget_set_visible(self->close_button, !is_node);
     g_signal_connect_object(subject, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
     update(self);
     return GTK_WIDGET(self);
@@ -117,8 +145,10 @@ static void nt_subject_row_class_init(NtSubjectRowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, NtSubjectRow, file_icon);
     gtk_widget_class_bind_template_child(widget_class, NtSubjectRow, title);
     gtk_widget_class_bind_template_child(widget_class, NtSubjectRow, subtitle);
-    gtk_widget_class_bind_template_child(widget_class, NtSubjectRow, edited);
+    gtk_widget_class_bind_template_child(widget_class, NtSubjectRow, place);
     gtk_widget_class_bind_template_child(widget_class, NtSubjectRow, warning);
+    gtk_widget_class_bind_template_child(widget_class, NtSubjectRow, close_button);
+    gtk_widget_class_bind_template_callback(widget_class, on_close_clicked);
 }
 
 static void nt_subject_row_init(NtSubjectRow *self)

@@ -4,11 +4,15 @@
 #include "app/bus/bus-picker.h"
 #include "app/bus/start-page.h"
 #include "app/events/events-page.h"
+#include "app/files/file-list.h"
+#include "app/files/recent.h"
 #include "app/model/signal-group.h"
 #include "app/test-bench/test-bench.h"
 #include "app/widgets/feedback.h"
 #include "app/widgets/shorthand.h"
 #include "app/window/change-bar.h"
+#include "app/window/closing.h"
+#include "app/window/link-notice.h"
 #include "app/window/page-stack.h"
 #include "app/window/sidebar.h"
 #include "app/window/trend-feed.h"
@@ -29,6 +33,9 @@ struct _NtWindow {
     GtkStackSwitcher *switcher;
     GtkStack *title_stack;
     AdwWindowTitle *title;
+    GtkWidget *undo_button;
+    GtkWidget *redo_button;
+    GMenu *recent_menu;
     GtkWidget *side;
     NtSidebar *sidebar;
     GtkStack *views;
@@ -39,6 +46,7 @@ struct _NtWindow {
     GtkLabel *tuner_notice_text;
     NtTrendPanel *trend;
     NtTestBench *test_bench;
+    NtLinkNotice *link_notice;
     NtChangeBar *change_bar;
 };
 
@@ -123,14 +131,39 @@ static void announce(NtWindow *self)
     g_signal_emit(self, state_changed_signal, 0);
 }
 
-static void update_parts(NtWindow *self)
+static void update_notices(NtWindow *self, NtSubject *subject)
 {
-    NtSubject *subject = nt_window_get_subject(self);
     NtTuner *tuner = subject != NULL ? nt_subject_get_tuner(subject) : NULL;
     const char *notice = tuner != NULL ? nt_tuner_get_notice(tuner) : NULL;
 
+    /* A fault in the profile is why the editors of blocks are missing. */
+    if (subject != NULL && nt_subject_get_layout_problem(subject) != NULL)
+        notice = nt_subject_get_layout_problem(subject);
     nt_label_show(self->tuner_notice_text, notice);
     gtk_widget_set_visible(self->tuner_notice, notice != NULL);
+    nt_link_notice_update(self->link_notice, subject);
+}
+
+static void update_history_buttons(NtWindow *self, NtConfig *config)
+{
+    const char *undone = config != NULL ? nt_config_get_undo_label(config) : NULL;
+    const char *redone = config != NULL ? nt_config_get_redo_label(config) : NULL;
+    g_autofree char *undo = undone != NULL ? g_strdup_printf(_("Undo: %s"), undone) : NULL;
+    g_autofree char *redo = redone != NULL ? g_strdup_printf(_("Redo: %s"), redone) : NULL;
+
+    nt_widget_update_tooltip(self->undo_button, undo != NULL ? undo : _("Undo"));
+    nt_widget_update_tooltip(self->redo_button, redo != NULL ? redo : _("Redo"));
+}
+
+static void update_parts(NtWindow *self)
+{
+    NtSubject *subject = nt_window_get_subject(self);
+    NtConfig *config = subject != NULL ? nt_subject_get_config(subject) : NULL;
+
+    /* A strip that came or went during a drag would move the page under the pointer. */
+    if (config == NULL || !nt_config_is_in_group(config))
+        update_notices(self, subject);
+    update_history_buttons(self, config);
     nt_test_bench_update(self->test_bench, nt_workbench_get_subject(self->workbench));
     nt_page_stack_update(self->pages, nt_workbench_get_subject(self->workbench));
     nt_change_bar_update(self->change_bar, subject);
@@ -198,6 +231,8 @@ static void add_actions(NtWindow *self)
     nt_window_add_bus_actions(self);
     nt_window_add_node_actions(self);
     nt_window_add_edit_actions(self);
+    nt_window_add_file_actions(self);
+    nt_window_add_device_actions(self);
 }
 
 /* The type */
@@ -205,6 +240,12 @@ static void add_actions(NtWindow *self)
 NtWindow *nt_window_new(GtkApplication *application)
 {
     return g_object_new(NT_TYPE_WINDOW, "application", application, NULL);
+}
+
+static gboolean nt_window_close_request(GtkWindow *window)
+{
+    nt_window_ask_to_close(NT_WINDOW(window));
+    return TRUE;
 }
 
 static void nt_window_dispose(GObject *object)
@@ -228,6 +269,7 @@ static void nt_window_class_init(NtWindowClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
     G_OBJECT_CLASS(klass)->dispose = nt_window_dispose;
+    GTK_WINDOW_CLASS(klass)->close_request = nt_window_close_request;
     state_changed_signal = g_signal_new("state-changed", NT_TYPE_WINDOW, G_SIGNAL_RUN_LAST, 0, NULL,
                                         NULL, NULL, G_TYPE_NONE, 0);
 
@@ -235,6 +277,8 @@ static void nt_window_class_init(NtWindowClass *klass)
     g_type_ensure(NT_TYPE_BUS_PICKER);
     g_type_ensure(NT_TYPE_CHANGE_BAR);
     g_type_ensure(NT_TYPE_EVENTS_PAGE);
+    g_type_ensure(NT_TYPE_FILE_LIST);
+    g_type_ensure(NT_TYPE_LINK_NOTICE);
     g_type_ensure(NT_TYPE_PAGE_STACK);
     g_type_ensure(NT_TYPE_SIDEBAR);
     g_type_ensure(NT_TYPE_START_PAGE);
@@ -258,6 +302,10 @@ static void nt_window_class_init(NtWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, NtWindow, tuner_notice_text);
     gtk_widget_class_bind_template_child(widget_class, NtWindow, trend);
     gtk_widget_class_bind_template_child(widget_class, NtWindow, change_bar);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, link_notice);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, undo_button);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, redo_button);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, recent_menu);
 }
 
 static void nt_window_init(NtWindow *self)
@@ -278,6 +326,7 @@ static void nt_window_init(NtWindow *self)
     g_signal_connect_swapped(self->trend, "notify::maximized", G_CALLBACK(update_layout), self);
 
     add_actions(self);
+    nt_recent_fill_menu(self->recent_menu);
     gtk_stack_switcher_set_stack(self->switcher, nt_page_stack_get_stack(self->pages));
     nt_bus_picker_set_workbench(self->bus_picker, self->workbench);
     nt_bus_banner_set_workbench(self->banner, self->workbench);

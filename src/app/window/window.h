@@ -19,6 +19,9 @@ NtSubject *nt_window_get_subject(NtWindow *self);
  */
 void nt_window_watch(NtWindow *self, void (*update)(NtWindow *));
 
+/* Enters what is being typed, as leaving the field would, before an action that uses the values. */
+void nt_window_finish_typing(NtWindow *self);
+
 void nt_window_enable_action(NtWindow *self, const char *name, gboolean enabled);
 void nt_window_set_action_state(NtWindow *self, const char *name, GVariant *state);
 
@@ -26,3 +29,5 @@ void nt_window_set_action_state(NtWindow *self, const char *name, GVariant *stat
 void nt_window_add_bus_actions(NtWindow *self);
 void nt_window_add_node_actions(NtWindow *self);
 void nt_window_add_edit_actions(NtWindow *self);
+void nt_window_add_file_actions(NtWindow *self);
+void nt_window_add_device_actions(NtWindow *self);
