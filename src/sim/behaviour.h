@@ -12,7 +12,8 @@ typedef enum {
     NT_SIM_RPDO_AWAITED = 1 << 1,
     /* An error leaves 1003h when it is over, and the empty entries read as 0. */
     NT_SIM_LISTS_ACTIVE_ERRORS = 1 << 2,
-    /* Event-driven TPDOs are sent by their timer and by nt_sim_pdos_trigger(), not on any change. */
+    /* Event-driven TPDOs are sent by their timer and by nt_sim_pdos_trigger(), not on any change.
+     */
     NT_SIM_TPDO_BY_EVENT = 1 << 3,
     /* A PDO need not be disabled to be changed, and a TPDO may map dummies too. */
     NT_SIM_LENIENT_PDOS = 1 << 4,

@@ -52,7 +52,8 @@ static NtSimAreas area_of(const NtEntry *entry)
 /* The triggers of analog inputs and the period of PWM outputs, which an RPDO may set as well. */
 static gboolean is_io_parameter(guint16 index)
 {
-    return (index >= FIRST_TRIGGER_INDEX && index <= LAST_TRIGGER_INDEX) || index == PWM_PERIOD_INDEX;
+    return (index >= FIRST_TRIGGER_INDEX && index <= LAST_TRIGGER_INDEX) ||
+           index == PWM_PERIOD_INDEX;
 }
 
 /* Commands and process outputs are not kept in flash. */

@@ -21,7 +21,8 @@ static const struct {
     guint8 node_id;
     guint8 events_on; /* the value of 6423h that makes it send its analog inputs, or 0 */
 } demo_devices[] = {
-    {"mcan4sg", 2, 0}, {"mcb402", 3, 1}, {"dat7016", 16, 255}, {"chipf40", 64, 1}, {"ax031701", 127, 0},
+    {"mcan4sg", 2, 0},  {"mcb402", 3, 1},     {"dat7016", 16, 255},
+    {"chipf40", 64, 1}, {"ax031701", 127, 0},
 };
 
 struct NtSimNetwork {
@@ -196,7 +197,8 @@ void nt_sim_network_enable_demo_events(NtSimNetwork *self)
             !g_str_equal(nt_sim_device_get_name(device), demo_devices[i].name))
             continue;
         poke_number(device, NT_ADDRESS(NT_INDEX_ANALOG_ENABLE, 0), demo_devices[i].events_on);
-        poke_number(device, NT_ADDRESS(ANALOG_TPDO_INDEX, NT_PDO_SUB_INHIBIT_TIME), DEMO_INHIBIT_TIME);
+        poke_number(device, NT_ADDRESS(ANALOG_TPDO_INDEX, NT_PDO_SUB_INHIBIT_TIME),
+                    DEMO_INHIBIT_TIME);
     }
 }
 

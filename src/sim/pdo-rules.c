@@ -125,8 +125,8 @@ static guint32 check_mapped(const NtSimServer *server, const NtSimPdoObject *pdo
     if (nt_pdo_entry_is_dummy(mapped)) {
         NtDataType type = NT_ADDRESS_INDEX(address);
         guint8 allowed = nt_dictionary_get_info(server->dictionary)->dummy_types;
-        gboolean fits = (pdo->is_rpdo || is_lenient(server)) && type <= NT_UNSIGNED32 && allowed & 1U << type &&
-                        length_fits(server, type, bits);
+        gboolean fits = (pdo->is_rpdo || is_lenient(server)) && type <= NT_UNSIGNED32 &&
+                        allowed & 1U << type && length_fits(server, type, bits);
         return fits ? 0 : NT_SDO_ABORT_NOT_MAPPABLE;
     }
 

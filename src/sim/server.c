@@ -38,7 +38,8 @@ NtSimServer *nt_sim_server_new(NtDictionary *dictionary, guint8 node_id)
     NtSimServer *self = g_new0(NtSimServer, 1);
 
     self->dictionary = nt_dictionary_ref(dictionary);
-    self->former_dictionaries = g_hash_table_new_full(NULL, NULL, (GDestroyNotify)nt_dictionary_unref, NULL);
+    self->former_dictionaries =
+        g_hash_table_new_full(NULL, NULL, (GDestroyNotify)nt_dictionary_unref, NULL);
     self->memory = nt_sim_memory_new(dictionary, node_id);
     self->node_id = node_id;
     self->lss.stored.node_id = node_id;

@@ -16,7 +16,8 @@ NT_TEST(without_a_table_of_its_own_a_device_is_assumed_to_follow_cia_303_3)
     const NtLedTable *table = nt_profile_get_leds(profile);
 
     ck_assert_int_eq(nt_led_table_infer_run(table, NT_NMT_OPERATIONAL).pattern, NT_LED_ON);
-    ck_assert_int_eq(nt_led_table_infer_run(table, NT_NMT_PRE_OPERATIONAL).pattern, NT_LED_BLINKING);
+    ck_assert_int_eq(nt_led_table_infer_run(table, NT_NMT_PRE_OPERATIONAL).pattern,
+                     NT_LED_BLINKING);
     ck_assert_int_eq(nt_led_table_infer_run(table, NT_NMT_STOPPED).pattern, NT_LED_SINGLE_FLASH);
     nt_assert_contains(nt_led_table_infer_run(table, NT_NMT_STOPPED).meaning, "stopped");
     nt_assert_contains(nt_led_table_infer_run(table, NT_NMT_UNKNOWN).meaning, "not known");

@@ -35,15 +35,15 @@ static const struct {
     const char *file;
     guint counts[NT_IO_N_KINDS];
 } devices[] = {
-    {"chipf40", {14, 8, 2, 0, 0, 4}},  {"chipf40-1", {8, 8, 8, 0, 0, 4}},
+    {"chipf40", {14, 8, 2, 0, 0, 4}},   {"chipf40-1", {8, 8, 8, 0, 0, 4}},
     {"chipf40-2", {16, 8, 0, 0, 0, 4}}, {"chipf40-3", {8, 16, 0, 0, 0, 4}},
     {"chipf40-4", {16, 0, 8, 0, 0, 4}}, {"chipf40-5", {24, 0, 0, 0, 0, 4}},
     {"chipf40-6", {16, 4, 4, 0, 0, 4}}, {"chipf40-3301002", {8, 8, 8, 0, 0, 4}},
-    {"chipf40-v3", {18, 8, 2}},        {"chipf40-v3-1", {12, 8, 8}},
-    {"chipf40-v3-2", {20, 8}},         {"chipf40-v3-3", {12, 16}},
-    {"chipf40-v3-4", {20, 0, 8}},      {"chipf40-v3-5", {28}},
-    {"chipf40-v3-6", {20, 4, 4}},      {"dat7016", {0, 0, 4}},
-    {"mcb402", {7, 4, 0, 4}},          {"ax031701", {0}},
+    {"chipf40-v3", {18, 8, 2}},         {"chipf40-v3-1", {12, 8, 8}},
+    {"chipf40-v3-2", {20, 8}},          {"chipf40-v3-3", {12, 16}},
+    {"chipf40-v3-4", {20, 0, 8}},       {"chipf40-v3-5", {28}},
+    {"chipf40-v3-6", {20, 4, 4}},       {"dat7016", {0, 0, 4}},
+    {"mcb402", {7, 4, 0, 4}},           {"ax031701", {0}},
 };
 
 NT_TEST_EACH(a_device_has_the_channels_of_its_manual, devices)
@@ -105,7 +105,8 @@ NT_TEST(a_button_has_its_own_debounce_time_and_a_bit_of_the_masks)
     ck_assert_int_eq(nt_value_get_int(mask), 0xFD);
 
     nt_test_settings_store(settings, NT_ADDRESS(0x6006, 3), NULL);
-    ck_assert_ptr_null(nt_io_channel_new_value(button, NT_IO_ANY_EDGE, &settings->values, 0, &error));
+    ck_assert_ptr_null(
+        nt_io_channel_new_value(button, NT_IO_ANY_EDGE, &settings->values, 0, &error));
     nt_assert_contains(error->message, "Button 2 shares");
 }
 
@@ -114,7 +115,8 @@ NT_TEST(the_dat7016_is_enabled_by_255_alone)
     NtTestSettings *settings = nt_test_settings_open("dat7016");
     g_autoptr(NtIo) io = nt_io_new(settings->datasheet, NULL);
     const NtIoChannel *channel = pick(io, NT_IO_ANALOG_INPUT, 0);
-    g_autoptr(NtValue) on = nt_io_channel_new_value(channel, NT_IO_ENABLE, &settings->values, 1, NULL);
+    g_autoptr(NtValue) on =
+        nt_io_channel_new_value(channel, NT_IO_ENABLE, &settings->values, 1, NULL);
     double raw = 1;
 
     ck_assert_int_eq(nt_value_get_int(on), 255);
@@ -136,17 +138,19 @@ NT_TEST(the_standard_profile_alone_finds_the_channels)
     ck_assert(pick(io, NT_IO_AXIS, 3)->low == -32768 && pick(io, NT_IO_AXIS, 3)->high == 32767);
 }
 
-#define ARRAY(index, count, type, access) \
+#define ARRAY(index, count, type, access)                                                 \
     "[" index "]\nParameterName=A\nObjectType=8\nCompactSubObj=" count "\nDataType=" type \
     "\nAccessType=" access "\n"
 
 NT_TEST(lines_are_found_in_any_width_and_only_once)
 {
     g_autoptr(NtIo) io = open_io(nt_test_write_file(
-        "wide.eds", "[1000]\nParameterName=T\nDataType=7\nAccessType=ro\nDefaultValue=0x191\n"
-        ARRAY("6100", "1", "6", "ro") ARRAY("6102", "1", "6", "rw") ARRAY("6120", "1", "7", "ro")
-        ARRAY("6220", "3", "1", "rww") ARRAY("6240", "3", "1", "rw")
-        ARRAY("6403", "2", "8", "ro") ARRAY("6411", "2", "3", "rww") ARRAY("6443", "2", "5", "rw")));
+        "wide.eds",
+        "[1000]\nParameterName=T\nDataType=7\nAccessType=ro\nDefaultValue=0x191\n" ARRAY(
+            "6100", "1", "6", "ro") ARRAY("6102", "1", "6", "rw") ARRAY("6120", "1", "7", "ro")
+            ARRAY("6220", "3", "1", "rww") ARRAY("6240", "3", "1", "rw")
+                ARRAY("6403", "2", "8", "ro") ARRAY("6411", "2", "3", "rww")
+                    ARRAY("6443", "2", "5", "rw")));
     const NtIoField *polarity = &pick(io, NT_IO_DIGITAL_OUTPUT, 2)->fields[NT_IO_POLARITY];
 
     ck_assert_uint_eq(count(io, NT_IO_DIGITAL_INPUT), 16);
@@ -186,7 +190,8 @@ static const struct {
 } mistakes[] = {
     {"[Channels relay]\nValue=6200\n", "digital-output"},
     {"[Channels]\nValue=6200\n", "kind of channel"},
-    {"[Channels digital-input]\nDelta=6426:s\n", "[Channels digital-input] Delta: There is no such"},
+    {"[Channels digital-input]\nDelta=6426:s\n",
+     "[Channels digital-input] Delta: There is no such"},
     {"[Channels analog-input]\nValue=64\n", "Value"},
     {"[Channels analog-input]\nDelta=6426:q\n", "Delta"},
     {"[Channels analog-input]\nRule=often\n", "limit-and-change"},

@@ -18,7 +18,8 @@ NT_TEST(preview_says_whether_the_device_transmits)
                         "6401:01=2.51", "--input", "6401:02=1.25", "--input", "6000:02=0x20");
 
     ck_assert_int_eq(set.status, 0);
-    nt_assert_contains(run.out, "6401:01\t2.510 V\tno\tNo event: the value has not changed by more");
+    nt_assert_contains(run.out,
+                       "6401:01\t2.510 V\tno\tNo event: the value has not changed by more");
     nt_assert_contains(run.out, "6401:02\t1.250 V\tnow\tSent: changed by more than the delta.");
     nt_assert_contains(run.out, "6000:02\t0x20\tnow\tSent: a rising edge.");
     nt_assert_contains(run.out, "6200:01\t0x00\t-\t-\n");

@@ -66,12 +66,14 @@ static void reverse_mapping(NtConfig *config, guint16 index)
 static NtConfig *make_random(guint row, GRand *rand)
 {
     static const int ends[] = {2, 8, 32, 256, 20000};
-    g_autoptr(NtDatasheet) first = nt_library_load(nt_library_get_default(), devices[row].name, NULL);
+    g_autoptr(NtDatasheet) first =
+        nt_library_load(nt_library_get_default(), devices[row].name, NULL);
     g_autoptr(NtDatasheet) variant = nt_library_match_variant(
         nt_library_get_default(), first, g_rand_int_range(rand, 0, (int)devices[row].n_variants));
     NtConfig *config = nt_config_new(variant != NULL ? variant : first, NODE_ID);
     guint n_entries = 0;
-    const NtEntry *entries = nt_dictionary_get_entries(nt_config_get_dictionary(config), &n_entries);
+    const NtEntry *entries =
+        nt_dictionary_get_entries(nt_config_get_dictionary(config), &n_entries);
 
     for (int i = 0; i < EDITS_PER_ROUND; i++) {
         NtAddress address = entries[g_rand_int_range(rand, 0, (int)n_entries)].address;
@@ -97,8 +99,8 @@ NT_TEST_EACH(any_configuration_applies_over_any_other_and_is_stored, devices)
             nt_workbench_apply(bench, wanted, NT_APPLY_CONFIRMED | NT_APPLY_STORE);
         g_autofree char *text = nt_report_describe(report);
 
-        ck_assert_msg(report->outcome == NT_OUTCOME_APPLIED && report->cause == NULL, "round %d: %s",
-                      round, text);
+        ck_assert_msg(report->outcome == NT_OUTCOME_APPLIED && report->cause == NULL,
+                      "round %d: %s", round, text);
         nt_sim_device_set_powered(bench->device, FALSE);
         nt_sim_device_set_powered(bench->device, TRUE);
         nt_client_run_for(bench->remote.client, 2 * G_TIME_SPAN_SECOND);
@@ -210,8 +212,9 @@ static void keep_result(GObject *source, GAsyncResult *result, gpointer data)
 static gboolean shows(NtDeviceLink *link, const char *name)
 {
     return nt_device_link_get_state(link) == NT_LINK_READY &&
-           g_str_equal(nt_datasheet_get_name(nt_config_get_datasheet(nt_device_link_get_config(link))),
-                       name);
+           g_str_equal(
+               nt_datasheet_get_name(nt_config_get_datasheet(nt_device_link_get_config(link))),
+               name);
 }
 
 /* On the real clock, since a link works on a thread. */

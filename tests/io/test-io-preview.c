@@ -61,7 +61,8 @@ static const struct {
     {"dat7016", NT_IO_ANALOG_INPUT, NT_IO_SENDS_LATER, "1801:02=0", 0, 1, "next SYNC"},
     {"mcb402", NT_IO_AXIS, NT_IO_SILENT, "6423=1 1801:02=253", 0, 50, "only on request"},
     {"mcb402", NT_IO_AXIS, NT_IO_SENDS, "6423=1 6421:01=8", 0, -1, "negative delta"},
-    {"mcb402", NT_IO_DIGITAL_INPUT, NT_IO_SILENT, "6006:03=0 6008:03=1", 0, 1, "rising edge is not"},
+    {"mcb402", NT_IO_DIGITAL_INPUT, NT_IO_SILENT, "6006:03=0 6008:03=1", 0, 1,
+     "rising edge is not"},
 };
 
 NT_TEST_EACH(a_verdict_says_whether_the_device_transmits_and_why, verdicts)
@@ -70,8 +71,9 @@ NT_TEST_EACH(a_verdict_says_whether_the_device_transmits_and_why, verdicts)
 
     nt_test_settings_put(settings, verdicts[_i].values);
 
-    NtIoVerdict verdict = nt_io_preview_sending(pick(settings, verdicts[_i].kind), &settings->values,
-                                                verdicts[_i].before, verdicts[_i].value);
+    NtIoVerdict verdict =
+        nt_io_preview_sending(pick(settings, verdicts[_i].kind), &settings->values,
+                              verdicts[_i].before, verdicts[_i].value);
     nt_assert_contains(verdict.reason, verdicts[_i].reason);
     ck_assert_int_eq(verdict.sending, verdicts[_i].sending);
 }

@@ -19,7 +19,8 @@ NT_TEST(every_bundled_eds_is_free_of_warnings_and_says_whose_it_is)
 
     ck_assert_uint_ge(g_strv_length(names), 18);
     for (guint i = 0; names[i] != NULL; i++) {
-        g_autoptr(NtDatasheet) datasheet = nt_library_load(nt_library_get_default(), names[i], NULL);
+        g_autoptr(NtDatasheet) datasheet =
+            nt_library_load(nt_library_get_default(), names[i], NULL);
         g_autofree char *relative = g_strdup_printf("eds/%s.eds", names[i]);
         g_autofree char *text = NULL;
         guint n_problems = 0;
@@ -166,9 +167,9 @@ static const struct {
     const char *accepted;
     const char *refused;
 } writes[] = {
-    {"chipf40", "2000=6", "2000=7"},         {"chipf40", "6510:01=43", "6510:01=42"},
-    {"chipf40", "6421:01=7", "6421:01=8"},   {"chipf40-v3", "67FE:01=2", "67FE:01=3"},
-    {"dat7016", "6423=255", "6423=1"},       {"dat7016", "2107:04=31", "2107:04=23"},
+    {"chipf40", "2000=6", "2000=7"},        {"chipf40", "6510:01=43", "6510:01=42"},
+    {"chipf40", "6421:01=7", "6421:01=8"},  {"chipf40-v3", "67FE:01=2", "67FE:01=3"},
+    {"dat7016", "6423=255", "6423=1"},      {"dat7016", "2107:04=31", "2107:04=23"},
     {"mcb402", "6421:01=31", "6421:01=32"},
 };
 

@@ -103,8 +103,8 @@ static const char *const relatives[] = {
     "eds/ngblume__python-canopen-tests__CO4013A0.eds",
 };
 
-NT_TEST_FULL(another_chip_or_mode_of_that_vendor_gets_the_standard_profile,
-             G_N_ELEMENTS(relatives), nt_test_corpus_obstacle)
+NT_TEST_FULL(another_chip_or_mode_of_that_vendor_gets_the_standard_profile, G_N_ELEMENTS(relatives),
+             nt_test_corpus_obstacle)
 {
     g_autoptr(NtDatasheet) datasheet = load(nt_test_corpus_path(relatives[_i]));
 

@@ -259,3 +259,16 @@ NT_TEST(only_a_reset_ends_a_stack_overrun)
     nt_assert_frames(nt_sim_rig_send(rig, "000#81.40"), "740#00");
     ck_assert_int_eq(nt_sim_rig_read(rig, AT(0x1001, 0)), 0);
 }
+
+NT_TEST(a_new_node_id_resets_the_dictionary)
+{
+    g_autoptr(NtSimRig) rig = new_still("chipf40@64");
+
+    nt_sim_rig_write(rig, AT(0x2000, 0), 6);
+    nt_sim_rig_write(rig, AT(0x6426, 4), 0x200);
+    nt_sim_rig_send(rig, "7E5#0401000000000000 7E5#1110000000000000 7E5#0400000000000000");
+    nt_assert_contains(nt_sim_rig_send(rig, "000#82.00"), "710#00");
+    rig->node_id = 0x10;
+    ck_assert_int_eq(nt_sim_rig_read(rig, AT(0x6426, 4)), 0xA0);
+    ck_assert_int_eq(nt_sim_rig_read(rig, AT(0x1800, 1)), 0x190);
+}

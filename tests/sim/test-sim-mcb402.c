@@ -102,8 +102,10 @@ NT_TEST(it_stores_and_restores_only_when_pre_operational)
 {
     g_autoptr(NtSimRig) rig = new_started();
 
-    ck_assert_uint_eq(nt_sim_rig_try_write(rig, AT(0x1010, 1), 0x65766173), NT_SDO_ABORT_DEVICE_STATE);
-    ck_assert_uint_eq(nt_sim_rig_try_write(rig, AT(0x1011, 1), 0x64616F6C), NT_SDO_ABORT_DEVICE_STATE);
+    ck_assert_uint_eq(nt_sim_rig_try_write(rig, AT(0x1010, 1), 0x65766173),
+                      NT_SDO_ABORT_DEVICE_STATE);
+    ck_assert_uint_eq(nt_sim_rig_try_write(rig, AT(0x1011, 1), 0x64616F6C),
+                      NT_SDO_ABORT_DEVICE_STATE);
     nt_sim_rig_send(rig, "000#80.03");
     ck_assert_uint_eq(nt_sim_rig_try_write(rig, AT(0x1010, 1), 1), NT_SDO_ABORT_CANNOT_STORE);
     nt_sim_rig_write(rig, AT(0x1010, 1), 0x65766173);

@@ -74,7 +74,8 @@ char *nt_bindings_expand(const NtBindings *self, const char *text)
         }
         if (!is_bound(self, variable))
             return NULL;
-        g_string_append_printf(out, "%" G_GINT64_FORMAT, (gint64)self->values[variable] - from_zero);
+        g_string_append_printf(out, "%" G_GINT64_FORMAT,
+                               (gint64)self->values[variable] - from_zero);
         at += length + 1;
     }
     return g_string_free(g_steal_pointer(&out), FALSE);

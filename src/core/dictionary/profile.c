@@ -64,7 +64,7 @@ static gboolean find_parent(NtProfile *self, NtProfileLookup lookup, gpointer da
 
 /* A misspelt key would otherwise be a setting that silently does nothing. */
 gboolean nt_profile_check_keys(const NtProfile *self, const char *section, const char *const *known,
-                           GError **error)
+                               GError **error)
 {
     g_auto(GStrv) keys = nt_profile_list_keys(self, section);
 
@@ -80,7 +80,8 @@ gboolean nt_profile_check_keys(const NtProfile *self, const char *section, const
     return TRUE;
 }
 
-static gboolean read_numbers(const NtProfile *self, const char *key, GArray *numbers, GError **error)
+static gboolean read_numbers(const NtProfile *self, const char *key, GArray *numbers,
+                             GError **error)
 {
     g_auto(GStrv) items = nt_profile_get_list(self, "Identity", key);
 
@@ -202,8 +203,9 @@ NtProfile *nt_profile_new(const char *name, GBytes *bytes, NtProfileLookup looku
     self->shared_choices = nt_profile_new_table(g_free, (GDestroyNotify)g_array_unref);
 
     if (!nt_profile_read_sections(self, bytes, error) || !check_format(self, error) ||
-        !nt_profile_check_keys(self, "Profile", keys, error) || !find_parent(self, lookup, data, error) ||
-        !read_identity(self, error) || !read_variants(self, error) || !read_timing(self, error) ||
+        !nt_profile_check_keys(self, "Profile", keys, error) ||
+        !find_parent(self, lookup, data, error) || !read_identity(self, error) ||
+        !read_variants(self, error) || !read_timing(self, error) ||
         !read_rules(self, self, error) || !nt_profile_read_leds(self, error))
         return NULL;
     return g_steal_pointer(&self);

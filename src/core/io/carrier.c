@@ -44,7 +44,8 @@ static gboolean maps(const NtPdoLayout *layout, const NtIoField *field)
 static gboolean load(const NtValueSource *values, guint16 index, NtIoCarrier *carrier)
 {
     carrier->cob_id = get_number(values, index, NT_PDO_SUB_COB_ID, NT_COB_ID_DISABLED);
-    carrier->transmission = get_number(values, index, NT_PDO_SUB_TRANSMISSION, NT_PDO_EVENT_PROFILE);
+    carrier->transmission =
+        get_number(values, index, NT_PDO_SUB_TRANSMISSION, NT_PDO_EVENT_PROFILE);
     carrier->inhibit_time = get_number(values, index, NT_PDO_SUB_INHIBIT_TIME, 0);
     carrier->event_timer_ms = get_number(values, index, NT_PDO_SUB_EVENT_TIMER, 0);
     /* Files give the identifier 0 to PDOs that they do not use; it belongs to NMT. */

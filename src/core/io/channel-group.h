@@ -13,7 +13,8 @@ typedef struct {
     NtCondition *axis_condition; /* or NULL for never */
 } NtIoGroup;
 
-/* Reads the kind from a heading such as "Channels digital-input 16-bit". `rest` gets what follows. */
+/* Reads the kind from a heading such as "Channels digital-input 16-bit". `rest` gets what follows.
+ */
 gboolean nt_io_read_heading(NtSection section, NtIoKind *kind, const char **rest, GError **error);
 
 /* Clear it whether this fails or not. */

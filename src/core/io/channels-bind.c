@@ -77,7 +77,8 @@ static int count_bits(NtDataType type)
 {
     NtDataKind kind = nt_data_type_kind(type);
 
-    return kind == NT_KIND_SIGNED || kind == NT_KIND_UNSIGNED ? 8 * (int)nt_data_type_size(type) : 0;
+    return kind == NT_KIND_SIGNED || kind == NT_KIND_UNSIGNED ? 8 * (int)nt_data_type_size(type)
+                                                              : 0;
 }
 
 static NtIoField find_field(const Binder *self, NtIoPart part, const NtBindings *bindings, int bit)

@@ -8,9 +8,12 @@
 const char *nt_io_kind_label(NtIoKind kind)
 {
     static const char *const labels[NT_IO_N_KINDS] = {
-        [NT_IO_DIGITAL_INPUT] = N_("Digital inputs"), [NT_IO_DIGITAL_OUTPUT] = N_("Digital outputs"),
-        [NT_IO_ANALOG_INPUT] = N_("Analog inputs"),   [NT_IO_AXIS] = N_("Axes"),
-        [NT_IO_ANALOG_OUTPUT] = N_("Analog outputs"), [NT_IO_PWM_OUTPUT] = N_("PWM outputs"),
+        [NT_IO_DIGITAL_INPUT] = N_("Digital inputs"),
+        [NT_IO_DIGITAL_OUTPUT] = N_("Digital outputs"),
+        [NT_IO_ANALOG_INPUT] = N_("Analog inputs"),
+        [NT_IO_AXIS] = N_("Axes"),
+        [NT_IO_ANALOG_OUTPUT] = N_("Analog outputs"),
+        [NT_IO_PWM_OUTPUT] = N_("PWM outputs"),
     };
 
     return _(labels[kind]);

@@ -3,8 +3,8 @@
 
 #include "core/io/settings.h"
 
-static gboolean preview_line(const NtIoChannel *channel, const NtValueSource *settings, double given,
-                             double *result)
+static gboolean preview_line(const NtIoChannel *channel, const NtValueSource *settings,
+                             double given, double *result)
 {
     NtInputPort port;
 
@@ -43,7 +43,8 @@ gboolean nt_io_preview_value(const NtIoChannel *channel, const NtValueSource *se
 
     *value = reading;
     if (is_shaped(channel))
-        *value = as_reported(channel, settings, nt_joystick_value(&config, nt_io_to_int32(reading)));
+        *value =
+            as_reported(channel, settings, nt_joystick_value(&config, nt_io_to_int32(reading)));
     return TRUE;
 }
 

@@ -59,7 +59,8 @@ static const char *describe_silence(NtTriggerOutcome outcome)
         [NT_TRIGGER_WITHIN_LIMITS] = N_("No event: the value is not past a limit."),
         [NT_TRIGGER_PAST_BOTH_LIMITS] =
             N_("No event: the value is past both limits, which cancel each other."),
-        [NT_TRIGGER_SMALL_CHANGE] = N_("No event: the value has not changed by more than the delta."),
+        [NT_TRIGGER_SMALL_CHANGE] =
+            N_("No event: the value has not changed by more than the delta."),
         [NT_TRIGGER_NONE_HOLDS] = N_("No event: none of the selected triggers holds."),
     };
 

@@ -67,7 +67,7 @@ gboolean nt_io_load_joystick(const NtIoChannel *channel, const NtValueSource *se
 }
 
 gboolean nt_io_preview_trigger(const NtIoChannel *channel, const NtValueSource *settings,
-                            NtTriggerConfig *config)
+                               NtTriggerConfig *config)
 {
     Loader loader = {channel, settings, TRUE};
 

@@ -1,5 +1,5 @@
-/* Loads a channel's settings into the structs of src/blocks. Private to this folder. A part that the
- * channel lacks has the default of CiA 401. Each returns FALSE where a value is not known.
+/* Loads a channel's settings into the structs of src/blocks. Private to this folder. A part that
+ * the channel lacks has the default of CiA 401. Each returns FALSE where a value is not known.
  */
 #pragma once
 

@@ -145,7 +145,8 @@ static gpointer create(NtSimServer *server)
         nt_sim_module_toggle_line(&self->module, i, (i + 1) * TOGGLE_STEP_MS);
     self->is_v3 = !nt_sim_memory_has(server->memory, INDEX_PWM_DUTY, 1);
     take_configuration(
-        self, entry != NULL ? nt_value_get_int(nt_sim_memory_get_factory(server->memory, entry)) : 0);
+        self,
+        entry != NULL ? nt_value_get_int(nt_sim_memory_get_factory(server->memory, entry)) : 0);
     fix_lasting_entries(server);
     return self;
 }
@@ -163,8 +164,8 @@ static void load_defaults(Chip *self)
 
         variant = first != NULL ? nt_library_match_variant(library, first, configuration) : NULL;
     }
-    nt_sim_server_renew(server,
-                        variant != NULL ? nt_datasheet_get_dictionary(variant) : server->dictionary);
+    nt_sim_server_renew(server, variant != NULL ? nt_datasheet_get_dictionary(variant)
+                                                : server->dictionary);
     take_configuration(self, configuration);
     nt_sim_module_reset(self);
     self->needs_defaults = FALSE;

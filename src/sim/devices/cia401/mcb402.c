@@ -76,7 +76,8 @@ static gint32 convert(const NtSimModule *module, guint axis, double signal)
 
 static void describe_axis(const NtSimModule *module, guint axis, NtSimInput *input)
 {
-    static const char *const names[N_AXES] = {N_("X axis"), N_("Y axis"), N_("Z axis"), N_("T axis")};
+    static const char *const names[N_AXES] = {N_("X axis"), N_("Y axis"), N_("Z axis"),
+                                              N_("T axis")};
 
     g_strlcpy(input->name, _(names[axis % N_AXES]), sizeof input->name);
     input->low = G_MININT16;

@@ -235,7 +235,8 @@ void nt_sim_module_sent(gpointer data, NtAddress address, gboolean by_pdo)
 
     if (address == NT_ADDRESS(INDEX_TRIGGER_SOURCE, 1))
         self->source_was_read = TRUE;
-    if (by_pdo && NT_ADDRESS_INDEX(address) == NT_INDEX_ANALOG_INPUT && position < NT_SIM_MAX_ANALOG)
+    if (by_pdo && NT_ADDRESS_INDEX(address) == NT_INDEX_ANALOG_INPUT &&
+        position < NT_SIM_MAX_ANALOG)
         self->analog[position].sent = self->analog[position].value;
 }
 
