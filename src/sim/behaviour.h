@@ -24,6 +24,10 @@ typedef enum {
     /* LSS has only the global switch, configuring and storing. Requests may be short and answers
      * are, and the device restarts when it leaves the configuration state. */
     NT_SIM_MINIMAL_LSS = 1 << 8,
+    /* A new node ID brings back the factory's values. */
+    NT_SIM_NEW_ID_RESTORES = 1 << 9,
+    /* LSS takes the reserved entry of its table for 100 kbit/s. */
+    NT_SIM_HAS_100_KBIT = 1 << 10,
 } NtSimTraits;
 
 typedef struct {

@@ -10,16 +10,22 @@ static gboolean is_minimal(const NtSimServer *server)
     return (server->behaviour->traits & NT_SIM_MINIMAL_LSS) != 0;
 }
 
-void nt_sim_lss_reset_communication(NtSimServer *server)
+gboolean nt_sim_lss_reset_communication(NtSimServer *server)
 {
     NtSimLss *self = &server->lss;
 
     self->state = NT_LSS_WAITING;
     self->expected = 0;
     self->fastscan_part = NT_LSS_VENDOR;
-    if (server->node_id != self->pending.node_id)
-        nt_sim_memory_move(server->memory, self->pending.node_id);
+    if (server->node_id == self->pending.node_id)
+        return FALSE;
+
     server->node_id = self->pending.node_id;
+    nt_sim_memory_move(server->memory, server->node_id);
+    if (!(server->behaviour->traits & NT_SIM_NEW_ID_RESTORES))
+        return FALSE;
+    nt_sim_memory_restore(server->memory, NT_SIM_AREA_ALL);
+    return TRUE;
 }
 
 void nt_sim_lss_reset_node(NtSimServer *server)
@@ -148,13 +154,13 @@ static guint8 configure_node_id(NtSimLss *self, guint8 node_id)
     return NT_LSS_DONE;
 }
 
-static guint8 configure_bit_timing(NtSimLss *self, guint8 table, guint8 index)
+static guint8 configure_bit_timing(NtSimServer *server, guint8 table, guint8 index)
 {
     if (table != NT_LSS_STANDARD_TABLE || index >= NT_LSS_N_BIT_RATES ||
-        index == NT_LSS_RESERVED_BIT_RATE)
+        (index == NT_LSS_RESERVED_BIT_RATE && !(server->behaviour->traits & NT_SIM_HAS_100_KBIT)))
         return NT_LSS_UNSUPPORTED;
 
-    self->pending.bit_rate = nt_lss_bit_rate_at(index);
+    server->lss.pending.bit_rate = nt_lss_bit_rate_at(index);
     return NT_LSS_DONE;
 }
 
@@ -178,7 +184,7 @@ static void take_configuration(NtSimServer *server, const NtFrame *frame)
         answer(server, command, configure_node_id(self, frame->data[1]));
         break;
     case NT_LSS_CS_BIT_TIMING:
-        answer(server, command, configure_bit_timing(self, frame->data[1], frame->data[2]));
+        answer(server, command, configure_bit_timing(server, frame->data[1], frame->data[2]));
         break;
     case NT_LSS_CS_ACTIVATE:
         /* The delay passes once before the change and once after it. */

@@ -22,9 +22,9 @@ typedef struct {
 } NtSimLss;
 
 /* A reset of the node goes back to the stored values. One of communication takes on the pending
- * node ID. */
+ * node ID, and returns whether that has restored the factory's values. */
 void nt_sim_lss_reset_node(NtSimServer *server);
-void nt_sim_lss_reset_communication(NtSimServer *server);
+gboolean nt_sim_lss_reset_communication(NtSimServer *server);
 
 /* Whether the device hears, and is heard, at that time on a wire of that bit rate. It comes set up
  * for the first rate that it meets. A wire without one (0) suits every device. */

@@ -15,9 +15,8 @@ static void reset_services(NtSimServer *self)
     nt_sim_server_touch(self);
 }
 
-void nt_sim_server_reset(NtSimServer *self)
+static void restart(NtSimServer *self)
 {
-    nt_sim_lss_reset_node(self);
     nt_sim_memory_load(self->memory, NT_SIM_AREA_ALL);
     reset_services(self);
     self->started_us = NT_NEVER;
@@ -26,9 +25,18 @@ void nt_sim_server_reset(NtSimServer *self)
     self->behaviour->reset(self->behaviour_data);
 }
 
+void nt_sim_server_reset(NtSimServer *self)
+{
+    nt_sim_lss_reset_node(self);
+    restart(self);
+}
+
 void nt_sim_server_reset_communication(NtSimServer *self)
 {
-    nt_sim_lss_reset_communication(self);
+    if (nt_sim_lss_reset_communication(self)) {
+        restart(self);
+        return;
+    }
     nt_sim_memory_load(self->memory, NT_SIM_AREA_COMMUNICATION);
     reset_services(self);
 }

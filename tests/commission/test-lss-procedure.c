@@ -76,6 +76,19 @@ NT_TEST(a_device_is_picked_by_its_identity_and_reset_onto_its_new_id)
     ck_assert(!nt_lss_rig_answers(rig, 5));
 }
 
+/* By section 3.3.1 of its manual. */
+NT_TEST(a_chipf40_takes_100_kbit_and_loses_its_settings_with_a_new_id)
+{
+    g_autoptr(NtLssRig) rig = aim_at_first("chipf40@64");
+    g_autoptr(NtValue) on = nt_value_new_int(NT_UNSIGNED8, 1);
+    NtSimDevice *device = nt_lss_rig_get_device(rig, 0);
+
+    ck_assert(nt_sim_device_poke(device, 0x642300, on));
+    ck_assert_str_eq(nt_lss_rig_commission(rig, 9, 100000), "done");
+    g_autoptr(NtValue) afterwards = nt_sim_device_peek(device, 0x642300);
+    ck_assert_int_eq(nt_value_get_int(afterwards), 0);
+}
+
 NT_TEST(a_device_known_only_by_its_identity_tells_the_node_id_to_reset)
 {
     g_autoptr(NtLssRig) rig = aim_at_first("valve@5");
