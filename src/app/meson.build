@@ -34,6 +34,7 @@ subdir('files')
 subdir('apply')
 subdir('compare')
 subdir('test-bench')
+subdir('lss')
 subdir('window')
 
 app_lib = static_library('nodetune-app', app_sources, resources['ui'],

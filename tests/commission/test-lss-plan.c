@@ -66,7 +66,10 @@ NT_TEST(a_device_with_switches_is_refused_in_its_profiles_words)
     g_autoptr(NtLssRig) rig = survey("valve@5");
 
     rig->plan.datasheet = load_with_profile(FALSE, "Note=Use the wheel under the lid.\n");
-    nt_assert_contains(check(rig), "usually by switches. Use the wheel under the lid.");
+    nt_assert_contains(check(rig), "cannot be changed from here. Use the wheel under the lid.");
+    nt_datasheet_unref(rig->plan.datasheet);
+    rig->plan.datasheet = load_with_profile(FALSE, "");
+    nt_assert_contains(check(rig), "look for switches");
 }
 
 static const struct {

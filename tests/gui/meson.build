@@ -17,6 +17,7 @@ subdir('tables')
 subdir('logic')
 subdir('pdos')
 subdir('flow')
+subdir('lss')
 subdir('files')
 
 gui_support_dep = declare_dependency(

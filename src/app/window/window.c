@@ -6,6 +6,7 @@
 #include "app/events/events-page.h"
 #include "app/files/file-list.h"
 #include "app/files/recent.h"
+#include "app/lss/lss-actions.h"
 #include "app/model/signal-group.h"
 #include "app/test-bench/test-bench.h"
 #include "app/widgets/feedback.h"
@@ -228,6 +229,7 @@ static void add_actions(NtWindow *self)
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
     g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(maximize));
+    nt_window_add_lss_actions(self);
     nt_window_add_bus_actions(self);
     nt_window_add_node_actions(self);
     nt_window_add_edit_actions(self);

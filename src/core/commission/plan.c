@@ -20,12 +20,14 @@ gboolean nt_lss_plan_read_traits(const NtLssPlan *self, NtLssTraits *traits, GEr
     if (traits->supported || !nt_lss_device_has_node_id(&self->device))
         return TRUE;
 
-    g_autofree char *cause = g_strdup_printf(
-        _("Node %u has no LSS, according to its EDS. Its node ID and bit rate are set on the "
-          "device, usually by switches."),
-        self->device.node_id);
-    g_autofree char *text = g_strjoin(" ", cause, traits->note, NULL);
-    g_set_error_literal(error, NT_ERROR, NT_ERROR_WRONG_KIND, text);
+    const char *instead = traits->note != NULL
+                              ? traits->note
+                              : _("According to its EDS it has no LSS, so look for switches or "
+                                  "jumpers on the device.");
+    /* Translators: %s is whole sentences. */
+    g_set_error(error, NT_ERROR, NT_ERROR_WRONG_KIND,
+                _("The node ID and bit rate of node %u cannot be changed from here. %s"),
+                self->device.node_id, instead);
     return FALSE;
 }
 
