@@ -1,5 +1,6 @@
 socketcan_programs = []
-foreach name : ['socketcan', 'socketcan-faults', 'socketcan-interface', 'socketcan-cli']
+foreach name : ['socketcan', 'socketcan-faults', 'socketcan-interface', 'socketcan-cli',
+                'socketcan-lss']
   socketcan_programs += executable('test-' + name, 'test-' + name + '.c', 'kernel.c',
     dependencies: support_dep,
   )

@@ -75,11 +75,15 @@ VM_TEST(running_programs_carry_on_after_a_change_of_bit_rate)
     nt_test_job_await(&job, "\t705\t");
     set_both_rates(500000);
     nt_test_job_await(&job, "can0 is back");
-    nt_test_job_await(&job, "\t705\t");
     nt_assert_cli_prints("can0\tactive\t500000\ncan1\tactive\t500000\nvcan0\tactive\t-\n",
                          "interfaces");
-    assert_scan_finds_both("can0");
+    /* The devices have kept their own rate. */
+    nt_assert_cli_fails(1, "Node 5", "read", "5", "1000", "--bus=can0", "--timeout=3000");
+
     set_both_rates(125000);
+    nt_test_job_await(&job, "can0 is back");
+    nt_test_job_await(&job, "\t705\t");
+    assert_scan_finds_both("can0");
 }
 
 VM_TEST(without_a_bus_the_only_interface_that_is_up_is_taken)
