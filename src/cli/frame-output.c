@@ -72,7 +72,7 @@ static void print_text(const NtFrame *frame, gpointer data)
 
 static void print_frame_json(const NtFrame *frame, gpointer data)
 {
-    static const char *const flag_names[] = {"extended", "remote", "error", "fd", "sent"};
+    static const char *const flag_names[] = {"extended", "remote", "error", "fd", "sent", "echo"};
     NtFrameOutput *self = data;
     GString *text = self->text;
 

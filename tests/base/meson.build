@@ -1,5 +1,6 @@
 unit_tests += files(
   'test-address.c',
+  'test-csv.c',
   'test-file.c',
   'test-text.c',
 )

@@ -1,6 +1,7 @@
 support_sources += files('cli-helpers.c')
 
 unit_tests += files(
+  'test-cli-decode.c',
   'test-cli-files.c',
   'test-cli-monitor.c',
   'test-cli-network.c',

@@ -1,5 +1,7 @@
 support_sources += files('rig.c', 'traffic.c')
 unit_tests += files(
+  'test-frame-store.c',
+  'test-journal.c',
   'test-monitor-describe.c',
   'test-monitor-events.c',
   'test-monitor-nodes.c',

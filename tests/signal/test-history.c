@@ -271,3 +271,44 @@ NT_TEST(a_nearly_empty_history_is_small_and_clearing_returns_its_memory)
     nt_history_free(history);
     ck_assert_uint_eq(nt_history_pool_get_used_bytes(pool), 0);
 }
+
+static const struct {
+    gint64 gap_us;
+    double value;
+} demanding[] = {{1, 16777217}, {1, 0.1}, {1, 1e300}, {G_TIME_SPAN_HOUR, 1}, {1, -32768}};
+
+NT_TEST_EACH(every_time_and_value_comes_back_exactly, demanding)
+{
+    g_autoptr(NtHistory) history = new_history(NT_HISTORY_DEFAULT_CAP);
+
+    for (gint64 i = 0; i < 1000; i++)
+        nt_history_append(history, i * demanding[_i].gap_us, i % 100 ? 1 : demanding[_i].value);
+
+    g_autoptr(GArray) entries = list_entries(history);
+    ck_assert_uint_eq(entries->len, 1000);
+    for (guint i = 0; i < entries->len; i++) {
+        NtSample sample = g_array_index(entries, NtSample, i);
+        ck_assert(sample.time_us == i * demanding[_i].gap_us);
+        ck_assert(sample.value == (i % 100 ? 1 : demanding[_i].value));
+    }
+}
+
+NT_TEST(swapped_histories_go_on_within_each_other_s_caps)
+{
+    g_autoptr(NtHistoryPool) small = nt_history_pool_new(64 * KIB);
+    g_autoptr(NtHistory) first = new_history(NT_HISTORY_DEFAULT_CAP);
+    g_autoptr(NtHistory) second = nt_history_new(small);
+    gint64 until_us;
+
+    nt_history_append(first, 0, 1);
+    nt_history_append(second, 0, 2);
+    guint64 revision = nt_history_get_revision(first);
+    nt_history_swap(first, second);
+    ck_assert(value_at(first, 0) == 2 && value_at(second, 0) == 1);
+    ck_assert_uint_gt(nt_history_get_revision(first), revision);
+
+    for (gint64 i = 0; i < 100000; i++)
+        nt_history_append(first, i, 1);
+    ck_assert(nt_history_get_thinned_until(first, &until_us));
+    ck_assert_uint_le(nt_history_pool_get_used_bytes(small), 64 * KIB);
+}

@@ -14,6 +14,7 @@ typedef enum {
     NT_FRAME_ERROR = 1 << 2,    /* a controller's report, laid out as in linux/can/error.h */
     NT_FRAME_FD = 1 << 3,       /* CAN FD; only the first eight bytes are kept */
     NT_FRAME_SENT = 1 << 4,     /* sent by this process, and now on the wire */
+    NT_FRAME_ECHO = 1 << 5,     /* in a capture, the looped-back copy of a frame that was sent */
 } NtFrameFlags;
 
 typedef struct {

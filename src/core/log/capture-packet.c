@@ -8,9 +8,12 @@
 #define LINK_COOKED_2 276
 
 #define COOKED_SIZE 16
+#define COOKED_TYPE_AT 1
 #define COOKED_PROTOCOL_AT 14
 #define COOKED_2_SIZE 20
 #define COOKED_2_INDEX_AT 4
+#define COOKED_2_TYPE_AT 10
+#define TYPE_OUTGOING 4
 #define PROTOCOL_CAN 0x000C
 #define PROTOCOL_CAN_FD 0x000D
 #define PROTOCOL_CAN_XL 0x000E
@@ -90,6 +93,32 @@ static NtParsed parse_frame(NtCapture *self, NtParser *parser, guint protocol, c
     return nt_parser_end_data(parser, record, length);
 }
 
+static void remove_unechoed(NtCapture *self, guint count)
+{
+    self->n_unechoed -= count;
+    memmove(self->unechoed, self->unechoed + count, self->n_unechoed * sizeof(NtFrame));
+}
+
+/* A capture on the sending computer may hold a frame twice: going out, and looped back. */
+static void mark_echo(NtCapture *self, NtFrame *frame, gboolean is_outgoing)
+{
+    if (is_outgoing) {
+        remove_unechoed(self, self->n_unechoed == NT_CAPTURE_MAX_UNECHOED);
+        self->unechoed[self->n_unechoed++] = *frame;
+        return;
+    }
+    for (guint i = 0; i < self->n_unechoed; i++) {
+        const NtFrame *sent = &self->unechoed[i];
+
+        if (sent->id == frame->id && sent->flags == frame->flags && sent->length == frame->length &&
+            memcmp(sent->data, frame->data, frame->length) == 0) {
+            frame->flags |= NT_FRAME_ECHO;
+            remove_unechoed(self, i + 1);
+            return;
+        }
+    }
+}
+
 static gboolean can_carry_can(guint link_type)
 {
     return link_type == LINK_SOCKETCAN || link_type == LINK_COOKED || link_type == LINK_COOKED_2;
@@ -122,7 +151,11 @@ NtParsed nt_capture_parse_packet(NtCapture *self, const NtCaptureInterface *inte
         int length = g_snprintf(self->index_name, sizeof self->index_name, "%u", index);
         parser->channel = (NtSpan){self->index_name, self->index_name + length};
     }
-    return parse_frame(self, parser, protocol, data + header_size, size - header_size, record);
+
+    NtParsed parsed = parse_frame(self, parser, protocol, data + header_size, size - header_size, record);
+    if (parsed == NT_PARSED_FRAME)
+        mark_echo(self, &record->frame, data[is_second ? COOKED_2_TYPE_AT : COOKED_TYPE_AT] == TYPE_OUTGOING);
+    return parsed;
 }
 
 char *nt_capture_dup_other_link(const NtCapture *self)

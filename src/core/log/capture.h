@@ -6,6 +6,8 @@
 
 /* Enough to tell the size of any block. */
 #define NT_CAPTURE_SIZE_PREFIX 12
+/* More than a CAN interface has room to queue. */
+#define NT_CAPTURE_MAX_UNECHOED 32
 
 typedef struct {
     guint16 link_type;
@@ -27,6 +29,9 @@ typedef struct {
      * valid only as they should be written, less those that are valid only in reverse. */
     gboolean swaps_ids;
     gint64 order_votes;
+
+    NtFrame unechoed[NT_CAPTURE_MAX_UNECHOED]; /* outgoing frames, oldest first */
+    guint n_unechoed;
 
     guint64 n_packets;
     char index_name[sizeof "4294967295"];

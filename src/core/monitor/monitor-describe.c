@@ -238,6 +238,11 @@ static void describe_other(const NtFrame *frame, GString *text)
 static void describe(NtMonitor *self, const NtFrame *frame, const NtFrameSense *sense,
                      const NtSdoTransfer *transfer, GString *text)
 {
+    if ((frame->flags & NT_FRAME_ECHO) && sense->view == NULL) {
+        g_string_append(text, _("Echo of a frame that the capturing computer sent"));
+        return;
+    }
+
     switch (sense->service) {
     case NT_SERVICE_NMT:
         describe_nmt(self, frame, text);

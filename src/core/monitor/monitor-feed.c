@@ -202,6 +202,8 @@ static inline void decode(NtMonitor *self, const NtFrame *frame)
     gboolean has_data = !(frame->flags & NT_FRAME_REMOTE);
     if (G_LIKELY(route->pdos != NULL))
         take_pdo(self, route->pdos, frame);
+    else if (frame->flags & NT_FRAME_ECHO)
+        return; /* A value told twice does no harm, but a segment or a toggle bit does. */
     else if (route->is_sync && has_data)
         take_sync(self);
     else if (route->emcy_node != NULL && has_data)
@@ -223,6 +225,8 @@ static NtFrameSense sense_predefined(NtMonitor *self, const NtFrame *frame)
         return sense;
 
     sense.part = NT_PART_STEP;
+    if (frame->flags & NT_FRAME_ECHO)
+        return sense;
     if (frame == self->frame && self->transfer != NULL)
         sense.part = NT_PART_RESULT;
     else if (frame == self->frame && nt_sdo_observer_took_block_segment(self->observer))

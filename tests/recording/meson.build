@@ -1,0 +1,7 @@
+support_sources += files('playback.c')
+unit_tests += files(
+  'test-recorder.c',
+  'test-recording.c',
+  'test-what-if.c',
+)
+benchmarks += files('../bench/bench-reception.c', '../bench/bench-recording.c')
