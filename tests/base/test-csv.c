@@ -5,12 +5,9 @@ static const struct {
     const char *text;
     const char *cell;
 } cells[] = {
-    {"Input 1", "Input 1"},
-    {"", ""},
-    {"a, \"b\"", "\"a, \"\"b\"\"\""},
-    {"=1+1", "'=1+1"},
-    {"\t@SUM(A1)", "' @SUM(A1)"},
-    {"a;-2", "\"a;'-2\""},
+    {"Input 1", "Input 1"},           {"", ""},
+    {"a, \"b\"", "\"a, \"\"b\"\"\""}, {"=1+1", "'=1+1"},
+    {"\t@SUM(A1)", "' @SUM(A1)"},     {"a;-2", "\"a;'-2\""},
     {"two\nlines", "two lines"},
 };
 

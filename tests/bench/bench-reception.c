@@ -16,9 +16,10 @@
 
 static void send_read(NtBus *server, guint8 node_id, NtAddress address, guint32 value)
 {
-    NtFrame request = nt_sdo_frame_new(NT_SDO_REQUEST_ID + node_id, NT_SDO_REQUEST_UPLOAD, address, 0);
-    NtFrame reply = nt_sdo_frame_new(NT_SDO_REPLY_ID + node_id, NT_SDO_REPLY_UPLOAD | NT_SDO_EXPEDITED,
-                                     address, value);
+    NtFrame request =
+        nt_sdo_frame_new(NT_SDO_REQUEST_ID + node_id, NT_SDO_REQUEST_UPLOAD, address, 0);
+    NtFrame reply = nt_sdo_frame_new(NT_SDO_REPLY_ID + node_id,
+                                     NT_SDO_REPLY_UPLOAD | NT_SDO_EXPEDITED, address, value);
 
     nt_bus_send(server, &request, NULL);
     nt_bus_send(server, &reply, NULL);

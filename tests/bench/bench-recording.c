@@ -1,10 +1,9 @@
 /* Decoding, opening and previewing large recordings, made from a real one in the corpus. */
-#include "core/recording/recording.h"
 #include "core/recording/what-if.h"
 #include "core/tuning/examples.h"
+#include "recording/playback.h"
 #include "support/test.h"
 
-#include <glib/gstdio.h>
 #include <stdio.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -72,14 +71,14 @@ static Cost best_of(Cost a, Cost b)
 static void stretch(const char *path, const char *n_frames)
 {
     const char *tool = nt_test_source_path("tests/bench/stretch-log");
-    g_autofree char *log = g_build_filename(g_getenv("NODETUNE_CORPUS"), BRAKE_LOG, NULL);
 
-    RUN("sh", "-c", "\"$0\" \"$1\" \"$2\" >\"$3\"", tool, log, n_frames, path);
+    RUN("sh", "-c", "\"$0\" \"$1\" \"$2\" >\"$3\"", tool, nt_test_corpus_path(BRAKE_LOG), n_frames,
+        path);
 }
 
 static Cost decode(const char *path)
 {
-    g_autofree char *eds = g_strdup_printf("--eds=%d=%s/" BRAKE_EDS, NODE_ID, g_getenv("NODETUNE_CORPUS"));
+    g_autofree char *eds = g_strdup_printf("--eds=%d=%s", NODE_ID, nt_test_corpus_path(BRAKE_EDS));
 
     return RUN(nt_test_build_path("nodetune-cli"), "decode", path, eds, "--format=summary");
 }
@@ -100,28 +99,9 @@ static void measure_decoding(const char *path)
            peer.cpu_s / ours.cpu_s);
 
     stretch(path, "10000000");
-    printf("Memory for the summary of 1,000,000 and 10,000,000 frames\t%.1f and %.1f MiB\tthe same\n",
-           ours.peak_mib, decode(path).peak_mib);
-}
-
-static void keep_recording(GObject *source, GAsyncResult *result, gpointer slot)
-{
-    g_autoptr(GError) error = NULL;
-
-    *(NtRecording **)slot = nt_recording_load_finish(result, &error);
-    if (error != NULL)
-        g_error("%s", error->message);
-}
-
-static NtRecording *load(const char *path, NtDatasheet *datasheet)
-{
-    NtRecordingOptions options = {.datasheets[NODE_ID] = datasheet};
-    NtRecording *recording = NULL;
-
-    nt_recording_load_async(path, &options, NULL, NULL, keep_recording, &recording);
-    while (recording == NULL)
-        g_main_context_iteration(NULL, TRUE);
-    return recording;
+    printf(
+        "Memory for the summary of 1,000,000 and 10,000,000 frames\t%.1f and %.1f MiB\tthe same\n",
+        ours.peak_mib, decode(path).peak_mib);
 }
 
 static void measure_browsing(NtRecording *recording)
@@ -129,28 +109,28 @@ static void measure_browsing(NtRecording *recording)
     NtMonitor *monitor = nt_recording_get_monitor(recording);
     g_autoptr(GString) text = g_string_new(NULL);
     Cost start = own_cost_since((Cost){0});
-    g_autoptr(NtFrameSelection) selection =
-        nt_frame_selection_new(nt_monitor_get_frames(monitor), &(NtFrameFilter){.node_id = NODE_ID});
+    g_autoptr(NtFrameSelection) selection = nt_frame_selection_new(
+        nt_monitor_get_frames(monitor), &(NtFrameFilter){.node_id = NODE_ID});
     guint count = nt_frame_selection_get_count(selection);
     NtStoredFrame stored;
 
     for (guint i = 0; i < 50 && nt_frame_selection_get(selection, count / 2 + i, &stored); i++)
         nt_monitor_describe_stored(monitor, &stored, text);
     nt_recording_seek(recording, stored.frame.time_us);
-    printf("Filtering %u frames, putting 50 in words, and seeking there\t%.1f ms of CPU\t16 ms\n", count,
-           own_cost_since(start).cpu_s * 1000);
+    printf("Filtering %u frames, putting 50 in words, and seeking there\t%.1f ms of CPU\t16 ms\n",
+           count, own_cost_since(start).cpu_s * 1000);
 }
 
 static void measure_opening(const char *path)
 {
-    g_autofree char *eds = g_build_filename(g_getenv("NODETUNE_CORPUS"), BRAKE_EDS, NULL);
+    const char *eds = nt_test_corpus_path(BRAKE_EDS);
     g_autoptr(NtDatasheet) datasheet = nt_library_load(nt_library_get_default(), eds, NULL);
     Cost start = own_cost_since((Cost){0});
-    g_autoptr(NtRecording) recording = load(path, datasheet);
+    g_autoptr(NtRecording) recording = nt_test_load_recording_as(path, NODE_ID, datasheet);
     Cost cost = own_cost_since(start);
 
-    printf("Opening 10,000,000 frames\t%.2f s (%.2f s of CPU), %.0f MiB\t5 s, 600 MiB\n", cost.wall_s,
-           cost.cpu_s, cost.peak_mib);
+    printf("Opening 10,000,000 frames\t%.2f s (%.2f s of CPU), %.0f MiB\t5 s, 600 MiB\n",
+           cost.wall_s, cost.cpu_s, cost.peak_mib);
     measure_browsing(recording);
 }
 
@@ -171,7 +151,7 @@ static void measure_what_if(const char *path, const char *example, guint period_
     g_autoptr(NtLayout) layout = nt_layout_new(datasheet, NULL);
 
     write_hour(path, period_ms);
-    g_autoptr(NtRecording) recording = load(path, datasheet);
+    g_autoptr(NtRecording) recording = nt_test_load_recording_as(path, NODE_ID, datasheet);
     Cost start = own_cost_since((Cost){0});
     g_autoptr(NtWhatIf) what_if =
         nt_what_if_new(layout, nt_monitor_find_node(nt_recording_get_monitor(recording), NODE_ID));
@@ -181,27 +161,26 @@ static void measure_what_if(const char *path, const char *example, guint period_
     while (nt_what_if_is_busy(what_if))
         g_main_context_iteration(NULL, TRUE);
     Cost cost = own_cost_since(start);
-    printf("What-if over an hour of samples %u ms apart, %s\t%.2f s (%.2f s of CPU, %.0f ms of it on "
-           "the main thread)\t1 s\n",
-           period_ms, example, cost.wall_s, cost.cpu_s, blocking.cpu_s * 1000);
+    printf(
+        "What-if over an hour of samples %u ms apart, %s\t%.2f s (%.2f s of CPU, %.0f ms of it on "
+        "the main thread)\t1 s\n",
+        period_ms, example, cost.wall_s, cost.cpu_s, blocking.cpu_s * 1000);
 }
 
-int main(void)
+NT_CORPUS_TEST(decoding)
 {
-    g_autofree char *folder = g_dir_make_tmp("nodetune-bench-XXXXXX", NULL);
-    g_autofree char *path = g_build_filename(folder, "bench.log", NULL);
+    measure_decoding(nt_test_scratch_path("large.log"));
+}
 
-    if (g_getenv("NODETUNE_CORPUS") != NULL) {
-        measure_decoding(path);
-        measure_opening(path);
-    } else {
-        printf("Decoding and opening large recordings\tskipped: NODETUNE_CORPUS is not set\t\n");
-    }
-    measure_what_if(path, "sensor-curve", 10);
-    measure_what_if(path, "timed-fill", 10);
-    measure_what_if(path, "sensor-curve", 1);
+NT_CORPUS_TEST(opening)
+{
+    stretch(nt_test_scratch_path("large.log"), "10000000");
+    measure_opening(nt_test_scratch_path("large.log"));
+}
 
-    g_unlink(path);
-    g_rmdir(folder);
-    return 0;
+NT_TEST(what_if)
+{
+    measure_what_if(nt_test_scratch_path("hour.log"), "sensor-curve", 10);
+    measure_what_if(nt_test_scratch_path("hour.log"), "timed-fill", 10);
+    measure_what_if(nt_test_scratch_path("hour.log"), "sensor-curve", 1);
 }

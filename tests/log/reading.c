@@ -3,6 +3,8 @@
 #include "core/log/candump.h"
 #include "support/test.h"
 
+#include <glib/gstdio.h>
+
 /* Small and odd, so that batches end everywhere. */
 #define BATCH_SIZE 7
 
@@ -11,11 +13,10 @@ static void append_record(GString *text, const NtLogReader *reader, const NtLogR
     char line[NT_CANDUMP_RECORD_SIZE];
 
     nt_candump_format_record(record, "x", line);
-    g_string_append_printf(text, "%" G_GINT64_FORMAT ".%06d %s%s",
-                           record->frame.time_us / G_USEC_PER_SEC,
-                           (int)(record->frame.time_us % G_USEC_PER_SEC),
-                           nt_log_reader_get_info(reader)->channels[record->channel].name,
-                           strrchr(line, ' '));
+    g_string_append_printf(
+        text, "%" G_GINT64_FORMAT ".%06d %s%s", record->frame.time_us / G_USEC_PER_SEC,
+        (int)(record->frame.time_us % G_USEC_PER_SEC),
+        nt_log_reader_get_info(reader)->channels[record->channel].name, strrchr(line, ' '));
 }
 
 NtTestReading nt_test_read_log(const char *path, const char *channel)
@@ -45,6 +46,7 @@ NtTestReading nt_test_read_log_data(const void *data, gssize size)
 {
     const char *path = nt_test_scratch_path("recording");
 
+    g_unlink(path);
     ck_assert(g_file_set_contents_full(path, data, size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
     return nt_test_read_log(path, NULL);
 }

@@ -8,7 +8,7 @@
 #define ETHERNET 1
 #define OUTGOING 4
 
-#define THREE_FRAMES(channel)                                                       \
+#define THREE_FRAMES(channel)                                                                 \
     "10.000123 " channel " 181#0102\n11.000123 " channel " 12345678#0102\n12.000123 " channel \
     " 705#R2\n"
 
@@ -110,7 +110,8 @@ static GBytes *convert_to_pcapng(const GByteArray *file)
     gsize size;
 
     ck_assert(g_file_set_contents(from, (const char *)file->data, file->len, NULL));
-    g_auto(NtTestRun) run = nt_test_run_args("editcap", "-F", "pcapng", "-a", "1:a remark", from, to);
+    g_auto(NtTestRun) run =
+        nt_test_run_args("editcap", "-F", "pcapng", "-a", "1:a remark", from, to);
     ck_assert_msg(g_file_get_contents(to, &data, &size, NULL), "%s", run.err);
     return g_bytes_new_take(data, size);
 }
@@ -119,10 +120,11 @@ NT_TEST_EACH(what_wireshark_makes_of_it_as_pcapng_reads_the_same, kinds)
 {
     g_autoptr(GByteArray) file = three_frames_new(&kinds[_i]);
     g_autoptr(GBytes) converted = convert_to_pcapng(file);
-    g_auto(NtTestReading) reading =
-        nt_test_read_log_data(g_bytes_get_data(converted, NULL), (gssize)g_bytes_get_size(converted));
+    g_auto(NtTestReading) reading = nt_test_read_log_data(g_bytes_get_data(converted, NULL),
+                                                          (gssize)g_bytes_get_size(converted));
 
-    ck_assert_str_eq(reading.frames, kinds[_i].link_type == COOKED_2 ? THREE_FRAMES("3") : THREE_FRAMES("0"));
+    ck_assert_str_eq(reading.frames,
+                     kinds[_i].link_type == COOKED_2 ? THREE_FRAMES("3") : THREE_FRAMES("0"));
     ck_assert_int_eq(nt_log_reader_get_info(reading.reader)->format, NT_LOG_PCAPNG);
 }
 
@@ -193,7 +195,8 @@ static GByteArray *sections_new(gsize other_block_size)
     add_interface(file, SOCKETCAN, "can0", TRUE);
     add_packet(file, 1, 512, 0x181, 1, TRUE);
     add_packet(file, 0, 513, 0x182, 1, TRUE);
-    add_block(file, 0xBAD, g_byte_array_new_take(g_malloc0(other_block_size), other_block_size), TRUE);
+    add_block(file, 0xBAD, g_byte_array_new_take(g_malloc0(other_block_size), other_block_size),
+              TRUE);
     add_section(file, FALSE);
     add_interface(file, SOCKETCAN, "can1", FALSE);
     add_packet(file, 0, 1024, 0x183, 12, FALSE);
@@ -269,7 +272,8 @@ NT_TEST(the_looped_back_copy_of_an_outgoing_frame_is_marked)
     for (guint i = 0; i < G_N_ELEMENTS(types); i++)
         add_record(file, kind, 1, packet_new(kind, 0x605, 8, types[i]));
     g_auto(NtTestReading) reading = nt_test_read_log_data(file->data, file->len);
-    g_autoptr(NtLogReader) reader = nt_log_reader_open(nt_test_scratch_path("recording"), NULL, NULL);
+    g_autoptr(NtLogReader) reader =
+        nt_log_reader_open(nt_test_scratch_path("recording"), NULL, NULL);
 
     ck_assert_int_eq(nt_log_reader_read(reader, records, 4, NULL), 3);
     for (guint i = 0; i < G_N_ELEMENTS(types); i++)

@@ -23,7 +23,9 @@ static char *list_frames(const char *path, gboolean without_remote)
             continue;
         }
         g_string_append_printf(text, "%X %s", frame->id, frame->flags & NT_FRAME_REMOTE ? "R" : "");
-        for (guint i = 0; !(frame->flags & NT_FRAME_REMOTE) && i < (is_fd ? record.fd_length : frame->length); i++)
+        for (guint i = 0;
+             !(frame->flags & NT_FRAME_REMOTE) && i < (is_fd ? record.fd_length : frame->length);
+             i++)
             g_string_append_printf(text, "%02X", is_fd ? record.fd_data[i] : frame->data[i]);
         g_string_append_c(text, '\n');
     }
@@ -39,7 +41,8 @@ static gboolean compare_with_peer(const char *path)
     ck_assert_msg(peer.status == 0, "%s", peer.err);
 
     /* Not every version of python-can reads the remote frames of a PEAK trace. */
-    g_autofree char *ours = list_frames(path, g_str_has_suffix(path, ".trc") && !strstr(peer.out, " R"));
+    g_autofree char *ours =
+        list_frames(path, g_str_has_suffix(path, ".trc") && !strstr(peer.out, " R"));
     gsize n_same = 0;
     while (ours[n_same] != '\0' && ours[n_same] == peer.out[n_same])
         n_same++;
@@ -72,7 +75,8 @@ static const struct {
     guint64 n_frames;
     const char *last;
 } counted[] = {
-    {"logs/hilch__canopen-message-interpreter__ixxat1.trc", 781, "214.480000 1 389#D801490023002300\n"},
+    {"logs/hilch__canopen-message-interpreter__ixxat1.trc", 781,
+     "214.480000 1 389#D801490023002300\n"},
     {"logs/jclinton830__canopen_test__candump.txt", 596, " can0 080#\n"},
     {"logs/hardbyte__python-can__test_CanMessage_V1_0_BUS1.trc", 11, "48.937000 1 704#R1\n"},
     {"logs/hardbyte__python-can__test_CanMessage_V1_3.trc", 11, "48.937600 1 704#R1\n"},
@@ -82,7 +86,8 @@ static const struct {
 NT_CORPUS_TEST(the_others_give_a_frame_for_each_line_that_is_one)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(counted); i++) {
-        g_auto(NtTestReading) reading = nt_test_read_log(nt_test_corpus_path(counted[i].name), NULL);
+        g_auto(NtTestReading) reading =
+            nt_test_read_log(nt_test_corpus_path(counted[i].name), NULL);
 
         ck_assert_uint_eq(nt_log_reader_get_info(reading.reader)->n_frames, counted[i].n_frames);
         ck_assert(g_str_has_suffix(reading.frames, counted[i].last));

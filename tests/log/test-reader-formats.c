@@ -58,7 +58,8 @@ static const Row candump_rows[] = {
      " (000.100000)  can0  080   [0] \n",
      "0.000000 can0 080#\n0.100000 can0 080#\n0.200000 can0 080#\n"},
     /* -t A is local time, here an hour ahead. 1700000000 is 2023-11-14 22:13:20 UTC. */
-    {" (2023-11-14 23:13:20.000123)  can0  080   [0] \n (2023-11-14 23:14:00.5)  can0  080   [0] \n",
+    {" (2023-11-14 23:13:20.000123)  can0  080   [0] \n (2023-11-14 23:14:00.5)  can0  080   [0] "
+     "\n",
      "1700000000.000123 can0 080#\n1700000040.500000 can0 080#\n"},
 };
 
@@ -106,11 +107,14 @@ static const Row ixxat_rows[] = {
     {"ASCII Trace IXXAT MiniMon V3  Version: 1.0.0.1271\r\nDate: 28.01.2025\r\n"
      "Start time: 10:47:15\r\nOverruns: 0    \r\nBaudrate: 500 kbit/s\r\n"
      "\"Time\";\"Identifier (hex)\";\"Format\";\"Flags\";\"Data (hex)\"\r\n"
-     "\"01:02:20.66\";\"83\";\"Std\";\"\";\"20 81 \"\r\n\"01:02:20.67\";\"80\";\"Std\";\"\";\"\"\r\n"
+     "\"01:02:20.66\";\"83\";\"Std\";\"\";\"20 81 "
+     "\"\r\n\"01:02:20.67\";\"80\";\"Std\";\"\";\"\"\r\n"
      "\"01:02:21.00\";\"709\";\"Std\";\"Rtr \";\"Remote request  DLC = 1 \"\r\n"
      "\"01:02:22.00\";\"83\";\"Ext\";\"Self \";\"01 \"\r\n",
-     "3740.660000 1 083#2081\n3740.670000 1 080#\n3741.000000 1 709#R1\n3742.000000 1 00000083#01\n"},
-    {"Time;Identifier (dec);Format;Flags;Data (dec)\n00:00:01,5;385;Std;;209 9\n00:00:02;128;Std;;\n",
+     "3740.660000 1 083#2081\n3740.670000 1 080#\n3741.000000 1 709#R1\n3742.000000 1 "
+     "00000083#01\n"},
+    {"Time;Identifier (dec);Format;Flags;Data (dec)\n00:00:01,5;385;Std;;209 "
+     "9\n00:00:02;128;Std;;\n",
      "1.500000 1 181#D109\n2.000000 1 080#\n"},
     {"\"Bus\",\"No\",\"Time (rel)\",\"State\",\"ID (hex)\",\"DLC\",\"Data (hex)\",\"ASCII\"\n"
      "\"CAN-1\",\"1\",\"0.5\",\"\",\"181\",\"2\",\"2C 22\",\",\"\"\"\n"
@@ -174,11 +178,12 @@ static const char *const conversions[] = {
 
 NT_TEST_EACH(what_can_utils_convert_reads_the_same, conversions)
 {
-    const char *path = nt_test_write_file("bus.log", "(1.000000) can0 1FF#D109\n"
-                                                     "(1.100000) can0 080#\n"
-                                                     "(1.200000) can0 705#R1\n"
-                                                     "(1.300000) can0 12345678#2760275B23060708\n"
-                                                     "(1.400000) can0 123##1000102030405060708090A0B\n");
+    const char *path =
+        nt_test_write_file("bus.log", "(1.000000) can0 1FF#D109\n"
+                                      "(1.100000) can0 080#\n"
+                                      "(1.200000) can0 705#R1\n"
+                                      "(1.300000) can0 12345678#2760275B23060708\n"
+                                      "(1.400000) can0 123##1000102030405060708090A0B\n");
     g_auto(NtTestRun) run = nt_test_run_args("sh", "-c", conversions[_i], path);
     g_auto(NtTestReading) reading = nt_test_read_log_data(run.out, -1);
     g_autoptr(GRegex) start = g_regex_new("^\\d\\.(\\d)00000 \\S+", G_REGEX_MULTILINE, 0, NULL);
@@ -186,6 +191,7 @@ NT_TEST_EACH(what_can_utils_convert_reads_the_same, conversions)
 
     ck_assert_str_eq(reading.warnings, "");
     /* log2long does not show the flags of CAN FD. */
-    ck_assert(g_str_has_prefix(frames, "0 1FF#D109\n1 080#\n2 705#R1\n3 12345678#2760275B23060708\n4 123##"));
+    ck_assert(g_str_has_prefix(
+        frames, "0 1FF#D109\n1 080#\n2 705#R1\n3 12345678#2760275B23060708\n4 123##"));
     ck_assert(g_str_has_suffix(frames, "000102030405060708090A0B\n"));
 }

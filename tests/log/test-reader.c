@@ -35,7 +35,8 @@ static const struct {
 NT_TEST_EACH(a_bad_line_is_skipped_and_named_with_its_cause, bad_lines)
 {
     g_auto(NtTestReading) reading = nt_test_read_log_data(bad_lines[_i].text, -1);
-    g_autofree char *warning = g_strconcat("1 line was skipped, line 2: ", bad_lines[_i].cause, NULL);
+    g_autofree char *warning =
+        g_strconcat("1 line was skipped, line 2: ", bad_lines[_i].cause, NULL);
 
     nt_assert_contains(reading.warnings, warning);
     ck_assert_uint_eq(nt_log_reader_get_info(reading.reader)->n_frames, 2);
@@ -87,13 +88,15 @@ static const int long_lines[] = {LINE_LIMIT, LINE_LIMIT + 1, 20 * LINE_LIMIT};
 
 NT_TEST_EACH(a_line_past_the_limit_is_skipped_whole, long_lines)
 {
-    g_autofree char *text = g_strdup_printf(GOOD "%*s\n" GOOD, long_lines[_i], "(1.0) can0 181#0102");
+    g_autofree char *text =
+        g_strdup_printf(GOOD "%*s\n" GOOD, long_lines[_i], "(1.0) can0 181#0102");
     g_auto(NtTestReading) reading = nt_test_read_log_data(text, -1);
     gboolean fits = long_lines[_i] <= LINE_LIMIT;
 
     ck_assert_str_eq(reading.frames, fits ? GOOD_READ GOOD_READ GOOD_READ : GOOD_READ GOOD_READ);
     ck_assert_str_eq(reading.warnings,
-                     fits ? "" : "1 line was skipped, line 2: it is longer than the limit of 64 KiB.");
+                     fits ? ""
+                          : "1 line was skipped, line 2: it is longer than the limit of 64 KiB.");
 }
 
 static const struct {
@@ -101,9 +104,12 @@ static const struct {
     const char *mark;
     const char *line_end;
 } encodings[] = {
-    {"UTF-8", "\xEF\xBB\xBF", "\r\n"},    {"UTF-8", "", "\r"},
-    {"UTF-16LE", "\xEF\xBB\xBF", "\r\n"}, {"UTF-16BE", "\xEF\xBB\xBF", "\n"},
-    {"UTF-16LE", "", "\r\n"},             {"UTF-32BE", "\xEF\xBB\xBF", "\n"},
+    {"UTF-8", "\xEF\xBB\xBF", "\r\n"},
+    {"UTF-8", "", "\r"},
+    {"UTF-16LE", "\xEF\xBB\xBF", "\r\n"},
+    {"UTF-16BE", "\xEF\xBB\xBF", "\n"},
+    {"UTF-16LE", "", "\r\n"},
+    {"UTF-32BE", "\xEF\xBB\xBF", "\n"},
     {"WINDOWS-1252", "", "\r\n"},
 };
 
@@ -118,7 +124,8 @@ NT_TEST_EACH(a_long_file_reads_the_same_in_any_encoding, encodings)
         g_string_append_printf(text, "(%u.000000) can0 181#%04X%s", i, i, encodings[_i].line_end);
         g_string_append_printf(expected, "%u.000000 can0 181#%04X\n", i, i);
     }
-    g_autofree char *bytes = g_convert(text->str, -1, encodings[_i].charset, "UTF-8", NULL, &size, NULL);
+    g_autofree char *bytes =
+        g_convert(text->str, -1, encodings[_i].charset, "UTF-8", NULL, &size, NULL);
     g_auto(NtTestReading) reading = nt_test_read_log_data(bytes, (gssize)size);
 
     ck_assert_str_eq(reading.warnings, "");
@@ -238,7 +245,8 @@ NT_TEST_EACH(random_damage_gives_only_valid_frames, whole_files)
                 noise[g_rand_int_range(rand, 0, sizeof noise)];
     }
     g_auto(NtTestReading) reading = nt_test_read_log_data(text->str, (gssize)text->len);
-    g_autoptr(NtLogReader) reader = nt_log_reader_open(nt_test_scratch_path("recording"), NULL, NULL);
+    g_autoptr(NtLogReader) reader =
+        nt_log_reader_open(nt_test_scratch_path("recording"), NULL, NULL);
     NtLogRecord record;
 
     ck_assert_uint_gt(nt_log_reader_get_info(reading.reader)->n_bad, 1000);

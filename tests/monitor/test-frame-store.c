@@ -2,7 +2,8 @@
 #include "support/test.h"
 
 #define MIB ((gsize)1024 * 1024)
-#define READ_TAG "605#4005200000000000 585#4105200005000000 605#6000000000000000 585#0548656C6C6F0000"
+#define READ_TAG \
+    "605#4005200000000000 585#4105200005000000 605#6000000000000000 585#0548656C6C6F0000"
 
 static NtMonitor *monitor;
 static NtFrameStore *store;
@@ -79,7 +80,8 @@ NT_TEST(any_frame_comes_back_as_it_was_fed)
             ck_abort_msg("frame %u differs", i);
     }
     ck_assert(!nt_frame_store_get(store, 40000, &stored));
-    ck_assert_uint_le(nt_frame_store_get_n_rows(store), 2048 + NT_FRAME_STORE_MAX_EXTENDED_ROWS + 1);
+    ck_assert_uint_le(nt_frame_store_get_n_rows(store),
+                      2048 + NT_FRAME_STORE_MAX_EXTENDED_ROWS + 1);
 }
 
 NT_TEST(a_time_leads_to_the_first_frame_from_then_on)
@@ -97,7 +99,8 @@ NT_TEST(a_time_leads_to_the_first_frame_from_then_on)
 NT_TEST(a_selection_follows_a_store_that_drops_its_oldest_frames)
 {
     set_up(MIB);
-    g_autoptr(NtFrameSelection) selection = nt_frame_selection_new(store, &(NtFrameFilter){.node_id = 3});
+    g_autoptr(NtFrameSelection) selection =
+        nt_frame_selection_new(store, &(NtFrameFilter){.node_id = 3});
     guint count = 0;
 
     for (guint round = 0; round < 30; round++) {

@@ -12,7 +12,9 @@ static int find(const NtJournal *journal, guint32 key, gint64 time_us)
 {
     const NtJournalEntry *entry = nt_journal_find(journal, key, time_us);
 
-    return entry != NULL && entry->bytes != NULL ? *(const int *)g_bytes_get_data(entry->bytes, NULL) : -1;
+    return entry != NULL && entry->bytes != NULL
+               ? *(const int *)g_bytes_get_data(entry->bytes, NULL)
+               : -1;
 }
 
 NT_TEST(a_key_has_the_bytes_that_it_was_last_given_by_then)

@@ -3,6 +3,7 @@
 #include "recording/playback.h"
 #include "support/test.h"
 
+#include <stdio.h>
 #include <unistd.h>
 
 #define LOG_PATH nt_test_scratch_path("bus.log")
@@ -93,7 +94,8 @@ NT_TEST_FULL(a_recording_started_at_any_time_decodes_as_the_session_did, 40, NUL
     ck_assert(!nt_signal_get_assumed(nt_node_find_signal(node, NT_GAUGE_PRESSURE)));
     ck_assert_uint_eq(nt_node_get_identity(node)->vendor, NT_GAUGE_VENDOR);
     ck_assert(!nt_node_has_assigned_datasheet(node));
-    ck_assert_uint_eq(nt_recording_get_info(recording)->n_frames, nt_log_recorder_get_n_frames(recorder));
+    ck_assert_uint_eq(nt_recording_get_info(recording)->n_frames,
+                      nt_log_recorder_get_n_frames(recorder));
     ck_assert_ptr_null(nt_recording_get_warnings(recording)[0]);
 }
 
@@ -260,5 +262,6 @@ NT_TEST_EACH(notes_that_do_not_fit_are_set_aside_with_the_reason, changes)
 
     ck_assert_int_eq(nt_monitor_find_node(nt_recording_get_monitor(recording), 5) == NULL,
                      changes[_i].warning != NULL);
-    nt_assert_contains(warning != NULL ? warning : "none", changes[_i].warning != NULL ? changes[_i].warning : "none");
+    nt_assert_contains(warning != NULL ? warning : "none",
+                       changes[_i].warning != NULL ? changes[_i].warning : "none");
 }

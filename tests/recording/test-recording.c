@@ -126,7 +126,8 @@ NT_TEST(playing_starts_over_keeps_its_speed_and_stops_at_the_end)
 
 NT_TEST(choosing_an_eds_and_a_channel_decodes_it_again)
 {
-    const char *path = nt_test_write_file("pdo.log", "(1.0) can0 185#01000200\n(1.1) can1 185#03000400\n");
+    const char *path =
+        nt_test_write_file("pdo.log", "(1.0) can0 185#01000200\n(1.1) can1 185#03000400\n");
     g_autoptr(NtLibrary) library = nt_test_library_new();
     g_autoptr(NtDatasheet) gauge = nt_library_load(library, "gauge", NULL);
     g_autoptr(NtRecording) first = nt_test_load_recording(path, NULL, NULL);
@@ -147,7 +148,8 @@ NT_TEST(made_up_times_lose_no_node)
 
     for (guint i = 0; i < 2000; i++)
         g_string_append(text, "080#\n");
-    g_autoptr(NtRecording) recording = nt_test_load_recording(nt_test_write_file("a.txt", text->str), NULL, NULL);
+    g_autoptr(NtRecording) recording =
+        nt_test_load_recording(nt_test_write_file("a.txt", text->str), NULL, NULL);
 
     ck_assert(!nt_node_is_lost(nt_test_recorded_node(recording, 5)));
 }
@@ -156,7 +158,8 @@ NT_TEST(a_file_of_another_kind_is_an_error)
 {
     g_autoptr(GError) error = NULL;
 
-    ck_assert_ptr_null(nt_test_load_recording(nt_test_source_path("tests/monitor/gauge.eds"), NULL, &error));
+    ck_assert_ptr_null(
+        nt_test_load_recording(nt_test_source_path("tests/monitor/gauge.eds"), NULL, &error));
     nt_assert_contains(error->message, "an EDS or DCF file");
 }
 
@@ -177,7 +180,8 @@ NT_TEST(loading_tells_its_progress_and_can_be_cancelled)
     g_autoptr(GError) error = NULL;
 
     cancellable = g_cancellable_new();
-    nt_recording_load_async(path, NULL, cancellable, cancel_on_progress, nt_rig_keep_result, &result);
+    nt_recording_load_async(path, NULL, cancellable, cancel_on_progress, nt_rig_keep_result,
+                            &result);
     while (result == NULL)
         g_main_context_iteration(NULL, TRUE);
     g_subprocess_force_exit(endless);

@@ -46,7 +46,8 @@ static const char *await_samples(NtAddress address)
 
     nt_history_iter_init(&iter, await_history(address), 0);
     while (nt_history_iter_next(&iter, &sample)) {
-        g_string_append_printf(text, "%s%d:", text->len > 0 ? " " : "", (int)(sample.time_us / 1000));
+        g_string_append_printf(text, "%s%d:", text->len > 0 ? " " : "",
+                               (int)(sample.time_us / 1000));
         if (nt_sample_is_gap(&sample))
             g_string_append(text, "gap");
         else
@@ -71,7 +72,8 @@ NT_TEST(each_recorded_sample_gets_the_output_of_the_edited_table)
     ck_assert_str_eq(await_samples(TABLE_1), "1000:0 1100:50 1200:100");
     ck_assert_str_eq(await_samples(TABLE_2), "");
     ck_assert_ptr_null(nt_what_if_get_notice(what_if));
-    ck_assert_int_eq(nt_signal_get_origin(nt_what_if_find_signal(what_if, TABLE_1)), NT_SIGNAL_ORIGIN_PREVIEW);
+    ck_assert_int_eq(nt_signal_get_origin(nt_what_if_find_signal(what_if, TABLE_1)),
+                     NT_SIGNAL_ORIGIN_PREVIEW);
     nt_assert_contains(nt_signal_get_label(nt_what_if_find_signal(what_if, TABLE_1)), "Table 1");
 }
 
@@ -126,7 +128,8 @@ NT_TEST(an_input_that_was_not_recorded_is_named_and_not_taken_as_zero)
 }
 
 /* The input turns on at 1.1 s, and the table then rises to 100 in 200 ms. */
-#define TIMED "3010=2 3011=1 3012=0 3013=1 3014:01=1,1,0,0,0,0,0,0,0,0,0 3015:01=0,200 3016:01=0,100"
+#define TIMED \
+    "3010=2 3011=1 3012=0 3013=1 3014:01=1,1,0,0,0,0,0,0,0,0,0 3015:01=0,200 3016:01=0,100"
 
 NT_TEST(a_time_table_moves_between_the_samples)
 {

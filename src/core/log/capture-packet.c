@@ -146,15 +146,17 @@ NtParsed nt_capture_parse_packet(NtCapture *self, const NtCaptureInterface *inte
         return NT_PARSED_OTHER;
 
     /* Where all interfaces were captured as one, only their numbers tell them apart. */
-    if (is_second && (!self->is_next_generation || g_str_equal(name, "any"))) {
+    if (is_second && (!interface->is_named || g_str_equal(name, "any"))) {
         guint32 index = nt_capture_get_number(data + COOKED_2_INDEX_AT, sizeof index, TRUE);
         int length = g_snprintf(self->index_name, sizeof self->index_name, "%u", index);
         parser->channel = (NtSpan){self->index_name, self->index_name + length};
     }
 
-    NtParsed parsed = parse_frame(self, parser, protocol, data + header_size, size - header_size, record);
+    NtParsed parsed =
+        parse_frame(self, parser, protocol, data + header_size, size - header_size, record);
     if (parsed == NT_PARSED_FRAME)
-        mark_echo(self, &record->frame, data[is_second ? COOKED_2_TYPE_AT : COOKED_TYPE_AT] == TYPE_OUTGOING);
+        mark_echo(self, &record->frame,
+                  data[is_second ? COOKED_2_TYPE_AT : COOKED_TYPE_AT] == TYPE_OUTGOING);
     return parsed;
 }
 

@@ -156,6 +156,7 @@ static void read_option(const NtCapture *self, NtCaptureInterface *interface, gu
 {
     if (code == OPTION_NAME && size > 0) {
         nt_text_sanitize_into(interface->name, sizeof interface->name, value, (gssize)size);
+        interface->is_named = TRUE;
     } else if (code == OPTION_RESOLUTION && size == 1) {
         interface->resolution = *value;
     } else if (code == OPTION_OFFSET && size == sizeof(gint64)) {

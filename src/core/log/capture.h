@@ -13,6 +13,7 @@ typedef struct {
     guint16 link_type;
     guint8 resolution; /* as pcapng's if_tsresol */
     gint64 offset_s;
+    gboolean is_named; /* else the name is its number, or empty */
     char name[NT_LOG_CHANNEL_NAME_SIZE];
 } NtCaptureInterface;
 

@@ -113,11 +113,13 @@ static gboolean take_fields(NtParser *self, NtSpan line, Fields *fields)
 {
     gboolean has_heading = self->columns[0] != '\0';
     char separator = (char)(has_heading ? self->separator : find_separator(line));
+    gboolean is_quoted = *line.at == '"';
     NtSpan cell;
 
+    self->open_ended = !is_quoted;
     for (const char *at = has_heading ? self->columns : MINIMON_COLUMNS; *at != '\0'; at++) {
         /* A spreadsheet leaves an empty last cell as nothing after its separator. */
-        gboolean is_missing = nt_span_is_empty(line) && line.end[-1] != separator;
+        gboolean is_missing = nt_span_is_empty(line) && (is_quoted || line.end[-1] != separator);
 
         if (!take_cell(&line, separator, &cell) || (is_missing && *at == COLUMN_DATA))
             return FALSE;
