@@ -78,10 +78,8 @@ static NtProfile *give_parent(const char *name, gpointer parent, GError **error)
 {
     if (parent != NULL)
         return nt_profile_ref(parent);
-
-    g_autoptr(NtLibrary) bundled = nt_library_new(NULL);
-    NtProfile *profile = nt_library_load_profile(bundled, name, NULL);
-    return profile != NULL ? profile : nt_library_load_profile(bundled, "cia301", error);
+    g_set_error_literal(error, NT_ERROR, NT_ERROR_NOT_FOUND, _("That profile is missing"));
+    return NULL;
 }
 
 static gboolean read_profile(NtNotes *self, Line *line, GError **error)

@@ -54,23 +54,6 @@ static void put_bytes(GString *text, GBytes *bytes)
     put_data(text, data, size);
 }
 
-/* With all that it inherits, so that it needs no other. */
-static GBytes *write_profile(const NtProfile *profile)
-{
-    GString *text = g_string_new(NULL);
-    g_auto(GStrv) sections = nt_profile_list_sections(profile, NULL);
-
-    for (char **section = sections; *section != NULL; section++) {
-        g_auto(GStrv) keys = nt_profile_list_keys(profile, *section);
-
-        g_string_append_printf(text, "[%s]\n", *section);
-        for (char **key = keys; *key != NULL; key++)
-            g_string_append_printf(text, "%s=%s\n", *key,
-                                   nt_profile_get_string(profile, *section, *key));
-    }
-    return g_string_free_to_bytes(text);
-}
-
 static guint add_profile(NtNotesWriter *self, NtProfile *profile)
 {
     guint position;
@@ -80,11 +63,11 @@ static guint add_profile(NtNotesWriter *self, NtProfile *profile)
     if (g_ptr_array_find(self->profiles, profile, &position))
         return position + 1;
 
-    g_autoptr(GBytes) bytes = write_profile(profile);
+    guint parent = add_profile(self, nt_profile_get_parent(profile));
     g_string_append(self->text, "profile");
-    put_number(self->text, 0);
+    put_number(self->text, parent);
     put_text(self->text, nt_profile_get_name(profile));
-    put_bytes(self->text, bytes);
+    put_bytes(self->text, nt_profile_get_bytes(profile));
     g_string_append_c(self->text, '\n');
     g_ptr_array_add(self->profiles, nt_profile_ref(profile));
     return self->profiles->len;
