@@ -89,7 +89,6 @@ static void show_state(NtApplyDialog *self)
 
     gtk_widget_set_sensitive(self->file_box, !self->is_busy);
     gtk_widget_set_visible(self->cancel_button, self->is_busy);
-    gtk_window_set_deletable(GTK_WINDOW(self), !self->is_busy);
     gtk_widget_set_sensitive(self->store_button, !self->is_busy && n_storable > 0);
     nt_widget_set_class(self->store_button, "suggested-action", !self->is_busy && n_storable > 0);
     gtk_button_set_label(self->apply_button, n_chosen > 0 ? label : _("_Apply"));
@@ -260,7 +259,7 @@ void nt_apply_dialog_present(GtkWindow *window, NtWorkbench *workbench)
     nt_dialog_present(self, window);
 }
 
-/* The results must not go unseen, so Escape cancels the work and leaves the dialog. */
+/* The results must not go unseen, so closing only cancels the work. */
 static gboolean nt_apply_dialog_close_request(GtkWindow *window)
 {
     if (!NT_APPLY_DIALOG(window)->is_busy)

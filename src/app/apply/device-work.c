@@ -63,6 +63,7 @@ static void tell_result(GtkWindow *window, NtSubject *subject, const NtReport *r
 {
     gboolean was_cancelled = g_error_matches(report->cause, G_IO_ERROR, G_IO_ERROR_CANCELLED);
     g_autofree char *text = nt_report_describe(report);
+    g_autofree char *paragraphs = nt_report_dup_paragraphs(report);
 
     if (report->outcome == NT_OUTCOME_INCOMPLETE &&
         nt_device_link_get_incomplete(nt_subject_get_link(subject)) != NULL)
@@ -70,7 +71,7 @@ static void tell_result(GtkWindow *window, NtSubject *subject, const NtReport *r
     else if (report->outcome != NT_OUTCOME_INCOMPLETE && (report->cause == NULL || was_cancelled))
         nt_toast(window, text);
     else
-        nt_tell(window, _("Could Not Write the Settings"), text);
+        nt_tell(window, _("Could Not Write the Settings"), paragraphs);
 }
 
 static void on_applied(GObject *link, GAsyncResult *result, gpointer data)

@@ -23,6 +23,14 @@ G_DEFINE_FINAL_TYPE(NtReportDialog, nt_report_dialog, ADW_TYPE_WINDOW)
 
 static guint resume_signal;
 
+char *nt_report_dup_paragraphs(const NtReport *report)
+{
+    g_autofree char *text = nt_report_describe(report);
+    const char *rest = g_strchug(text + strlen(report->summary));
+
+    return g_strjoin("\n\n", report->summary, *rest != '\0' ? rest : NULL, NULL);
+}
+
 static void add_item(NtReportDialog *self, const NtReportItem *item)
 {
     static const char *const styles[] = {
@@ -47,7 +55,7 @@ static void show_report(NtReportDialog *self, const NtReport *report)
     static const NtHolds worst_first[] = {NT_HOLDS_UNKNOWN, NT_HOLDS_OTHER, NT_HOLDS_NEW,
                                           NT_HOLDS_OLD};
     g_autofree char *title = g_strdup_printf(_("Node %u Was Left Half-Way"), report->node_id);
-    g_autofree char *text = nt_report_describe(report);
+    g_autofree char *text = nt_report_dup_paragraphs(report);
 
     gtk_window_set_title(GTK_WINDOW(self), title);
     nt_label_update(self->summary, text);

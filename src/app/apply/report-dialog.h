@@ -9,6 +9,9 @@
 
 #include <adwaita.h>
 
+/* As nt_report_describe(), with the outcome as a paragraph of its own. */
+char *nt_report_dup_paragraphs(const NtReport *report);
+
 #define NT_TYPE_REPORT_DIALOG (nt_report_dialog_get_type())
 G_DECLARE_FINAL_TYPE(NtReportDialog, nt_report_dialog, NT, REPORT_DIALOG, AdwWindow)
 

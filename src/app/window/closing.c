@@ -22,6 +22,12 @@ static gboolean is_busy(NtSubject *subject)
            nt_device_link_get_state(nt_subject_get_link(subject)) == NT_LINK_BUSY;
 }
 
+static gboolean is_live(NtSubject *subject)
+{
+    return nt_subject_get_link(subject) != NULL &&
+           nt_device_link_get_live(nt_subject_get_link(subject));
+}
+
 static gboolean is_incomplete(NtSubject *subject)
 {
     return nt_subject_get_link(subject) != NULL &&
@@ -127,6 +133,11 @@ static void leave_now(gpointer self, gpointer about, const char *answer)
 
     if (leaving == NULL)
         return;
+
+    /* No write may begin while the next bus is being opened, or edits are being discarded. */
+    g_autoptr(GPtrArray) live = list_nodes(self, is_live);
+    for (guint i = 0; i < live->len; i++)
+        nt_device_link_set_live(nt_subject_get_link(g_ptr_array_index(live, i)), FALSE);
     leaving->leave(self, leaving->parameter);
     free_leaving(leaving);
 }
@@ -217,10 +228,8 @@ static void on_nodes_answer(gpointer self, gpointer about, const char *answer)
 {
     g_autoptr(GPtrArray) nodes = list_nodes(self, is_modified);
 
-    for (guint i = 0; g_str_equal(answer, "discard") && i < nodes->len; i++) {
-        nt_device_link_set_live(nt_subject_get_link(g_ptr_array_index(nodes, i)), FALSE);
+    for (guint i = 0; g_str_equal(answer, "discard") && i < nodes->len; i++)
         nt_config_revert(nt_subject_get_config(g_ptr_array_index(nodes, i)));
-    }
     gtk_window_destroy(self);
 }
 

@@ -83,7 +83,9 @@ static void update(NtWindow *self)
     NtConfig *config = subject != NULL ? nt_subject_get_config(subject) : NULL;
     NtDeviceLink *link = get_link(self);
     gboolean is_modified = config != NULL && nt_config_is_modified(config);
-    gboolean is_reachable = link != NULL && nt_subject_is_reachable(subject);
+    /* Another bus that is being opened would cut the work short. */
+    gboolean is_reachable = link != NULL && nt_subject_is_reachable(subject) &&
+                            nt_workbench_get_connecting(nt_window_get_workbench(self)) == NULL;
     gboolean is_incomplete = link != NULL && nt_device_link_get_incomplete(link) != NULL;
     gboolean is_ready = is_reachable && config != NULL && !is_incomplete;
     gboolean is_live = link != NULL && nt_device_link_get_live(link);

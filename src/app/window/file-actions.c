@@ -121,7 +121,9 @@ static void update(NtWindow *self)
     nt_window_enable_action(self, "save-to", has_config);
     nt_window_enable_action(self, "close-file", has_config && nt_subject_get_file(subject) != NULL);
     nt_window_enable_action(self, "compare", subject != NULL);
-    nt_window_enable_action(self, "apply", subject != NULL);
+    nt_window_enable_action(self, "apply",
+                            subject != NULL &&
+                                nt_workbench_get_connecting(nt_window_get_workbench(self)) == NULL);
 }
 
 void nt_window_add_file_actions(NtWindow *self)

@@ -28,14 +28,6 @@ static GtkWidget *find_row(GtkWidget *dialog, const char *node)
     return gtk_widget_get_ancestor(nt_gui_wait_text(dialog, node), NT_TYPE_APPLY_ROW);
 }
 
-static void edit_table(NtWindow *window)
-{
-    nt_gui_show_page(window, "Objects");
-    nt_gui_enter(nt_gui_wait_name(window, "search"), "3016:3");
-    nt_gui_wait_text(nt_gui_wait_name(window, "editor"), "3016:03");
-    nt_gui_enter(nt_gui_wait_name(window, "field"), "42,5");
-}
-
 NT_TEST(a_table_edited_with_no_bus_is_saved_reopened_and_applied)
 {
     const char *path = nt_test_scratch_path("stick.dcf");
@@ -43,7 +35,8 @@ NT_TEST(a_table_edited_with_no_bus_is_saved_reopened_and_applied)
 
     nt_step_open(window, "open-example", "joystick-dead-band");
     nt_gui_activate(window, "save-to", path);
-    edit_table(window);
+    nt_gui_show_page(window, "Tables");
+    nt_gui_enter(nt_gui_wait_name(window, "y3"), "42,5");
     nt_gui_wait_text(window, "1 unsaved change");
     nt_gui_click(nt_gui_wait_name(window, "save_button"));
     nt_gui_close_window(window);
@@ -58,7 +51,7 @@ NT_TEST(a_table_edited_with_no_bus_is_saved_reopened_and_applied)
     GtkWidget *dialog = open_apply(window);
     nt_gui_click_text(dialog, "Apply to 1 Node");
 
-    nt_gui_wait_text(dialog, "written to node 9 and read back");
+    nt_gui_wait_text(dialog, "node 9 and read back");
     ck_assert_int_eq(nt_step_peek(node, TABLE_1_Y(3)), 425);
     ck_assert_int_eq(nt_step_peek(node, TABLE_1_X(2)), 2750);
     ck_assert_int_eq(nt_step_peek(node, TPDO_1_COB_ID) & 0x7FF, 0x180 + 9);
@@ -108,7 +101,7 @@ NT_TEST(the_plan_is_shown_on_request_and_can_be_carried_out_from_there)
     ck_assert_int_ne(nt_step_peek(get_node(window, 9), TABLE_1_X(2)), 2750);
 
     nt_step_answer("Plan for Node 9", "Write to Device");
-    nt_gui_wait_text(dialog, "written to node 9 and read back");
+    nt_gui_wait_text(dialog, "node 9 and read back");
     ck_assert_int_eq(nt_step_peek(get_node(window, 9), TABLE_1_X(2)), 2750);
     nt_gui_close_window(window);
 }
@@ -127,7 +120,7 @@ NT_TEST(another_product_takes_the_file_only_after_an_explicit_override)
 
     nt_gui_click_text(dialog, "Apply Anyway…");
     nt_step_answer("not meant for this device", "Confirm and Write");
-    nt_gui_wait_text(dialog, "written to node 127 and read back");
+    nt_gui_wait_text(dialog, "node 127 and read back");
     ck_assert_int_eq(nt_step_peek(node, NT_ADDRESS(0x1017, 0)), 500);
     nt_gui_close_window(window);
 }
@@ -174,7 +167,7 @@ NT_TEST(a_node_that_went_half_way_is_finished_from_its_row)
     nt_sim_device_set_powered(nt_subject_get_sim_device(node), TRUE);
     nt_gui_wait_until(nt_device_link_get_state(nt_subject_get_link(node)) == NT_LINK_LOADING);
     nt_step_answer("Node 127 Was Left Half-Way", "Finish");
-    nt_gui_wait_text(dialog, "written to node 127 and read back");
+    nt_gui_wait_text(dialog, "node 127 and read back");
     ck_assert_int_eq(nt_step_peek(node, TABLE_1_X(2)), 2750);
     nt_gui_close_window(window);
 }

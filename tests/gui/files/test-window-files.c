@@ -70,7 +70,8 @@ NT_TEST(the_file_chooser_opens_a_file_and_saves_it_under_a_new_name)
     const char *path = nt_step_write_file("brake.dcf", SPAN_START, 300);
     NtWindow *window = nt_gui_open_window();
 
-    g_set_application_name("Nodetune");
+    /* The chooser names the program in its list of recent files. */
+    g_set_prgname("nodetune");
     nt_gui_keys("ctrl+o");
     nt_gui_click_text(nt_step_dialog("EDS and DCF files"), "Home");
     nt_gui_keys("ctrl+l");

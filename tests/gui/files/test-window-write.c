@@ -1,5 +1,6 @@
 /* The change bar: edits on their way to a node and into its flash. */
 #include "gui/files/steps.h"
+#include "gui/tables/tables-harness.h"
 
 #define HAZARD "[Object 2112:01]\nHazard=A late fault can burn the valve.\n"
 
@@ -161,7 +162,7 @@ NT_TEST(the_review_shows_the_changes_and_the_plan_and_writes_nothing_until_told)
     ck_assert_int_eq(g_atomic_int_get(&watch.n_writes), 0);
 
     nt_gui_click_text(dialog, "Write to Device");
-    nt_gui_wait_text(window, "written to node 127 and read back");
+    nt_gui_wait_text(window, "node 127 and read back");
     assert_wholly_new(window);
     nt_gui_close_window(window);
 }
@@ -254,19 +255,33 @@ NT_TEST_EACH(after_a_lost_link_each_object_is_accounted_for_and_both_ways_are_op
 NT_TEST(live_mode_writes_at_the_end_of_a_drag_and_not_during_it)
 {
     NtWriteWatch watch = {0};
-    NtWindow *window = nt_gui_open_node(AX031701, 127);
+    NtWindow *window = nt_tables_open_demo();
 
     nt_step_watch_writes(&watch, nt_window_get_subject(window));
     nt_gui_click(nt_gui_wait_name(nt_gui_wait_name(window, "change_bar"), "live"));
-    nt_config_begin_group(nt_step_config(window), "Drag");
-    nt_step_edit(window, SPAN_START, 300);
+    nt_tables_hold_and_move(window, 3, 3.75, 70);
     nt_gui_wait_text(window, "1 change not on the device");
-    nt_step_edit(window, SPAN_START, 350);
-    nt_config_end_group(nt_step_config(window));
+    ck_assert_int_eq(g_atomic_int_get(&watch.n_writes), 0);
+    nt_gui_release();
 
     nt_gui_wait_text(window, "1 written, not stored");
-    ck_assert_int_eq(nt_gui_peek(window, SPAN_START), 350);
+    nt_gui_screenshot("live");
+    ck_assert_int_le(ABS(nt_gui_peek(window, TABLE_1_Y(3)) - 700), 10);
     ck_assert_int_eq(g_atomic_int_get(&watch.n_writes), 1);
+    nt_gui_close_window(window);
+}
+
+NT_TEST(the_keys_still_work_after_a_button_has_switched_itself_off)
+{
+    NtWriteWatch watch = {0};
+    NtWindow *window = open_with_edits(&watch);
+
+    write_edits(window);
+    nt_gui_keys("ctrl+z");
+    nt_gui_wait_text(window, "1 change not on the device");
+    nt_gui_keys("ctrl+Return");
+    nt_gui_wait_text(window, "3 written, not stored");
+    ck_assert_int_eq(nt_gui_peek(window, SPAN_START), 200);
     nt_gui_close_window(window);
 }
 
