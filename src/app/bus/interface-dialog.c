@@ -1,5 +1,6 @@
 #include "app/bus/interface-dialog.h"
 
+#include "app/dialogs/dialog.h"
 #include "app/widgets/feedback.h"
 #include "app/widgets/shorthand.h"
 #include "core/base/error.h"
@@ -63,8 +64,7 @@ static void release_job(gpointer job, GClosure *closure)
 static AdwMessageDialog *dialog_new(Job *job, const char *heading, const char *body,
                                     GtkWidget *child, GCallback on_response)
 {
-    AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(job->parent, heading, body));
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(NULL, heading, body));
 
     adw_message_dialog_set_extra_child(dialog, child);
     adw_message_dialog_add_response(dialog, "close", _("_Cancel"));
@@ -122,7 +122,7 @@ static void explain_permission(Job *job)
     offer(dialog, "copy", _("Co_py Command"));
     if (nt_interface_can_ask_admin())
         offer(dialog, "admin", _("_Authenticate…"));
-    gtk_window_present(GTK_WINDOW(dialog));
+    nt_dialog_show_over(dialog, job->parent);
 }
 
 static void on_changed(GObject *source, GAsyncResult *result, gpointer data)
@@ -214,7 +214,7 @@ static void on_queried(GObject *source, GAsyncResult *result, gpointer data)
                    rate_chooser_new(job->interface.bit_rate), G_CALLBACK(on_rate_response));
     offer(dialog, "set", _("_Set Bit Rate"));
     adw_message_dialog_set_response_appearance(dialog, "set", ADW_RESPONSE_SUGGESTED);
-    gtk_window_present(GTK_WINDOW(dialog));
+    nt_dialog_show_over(dialog, job->parent);
 }
 
 void nt_interface_dialog_present(GtkWindow *parent, const char *name)

@@ -1,5 +1,7 @@
 #include "app/widgets/feedback.h"
 
+#include "app/dialogs/dialog.h"
+
 #include <glib/gi18n.h>
 
 /* A toast has one line. Anything longer needs reading, and so a dialog. */
@@ -31,9 +33,7 @@ void nt_toast(gpointer widget, const char *text)
         return;
 
     if (overlay == NULL || g_utf8_strlen(text, -1) > TOAST_MAX_CHARACTERS) {
-        GtkWidget *dialog = adw_message_dialog_new(window, NULL, text);
-        adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
-        gtk_window_present(GTK_WINDOW(dialog));
+        nt_tell(window, NULL, text);
         return;
     }
 
@@ -54,8 +54,7 @@ gboolean nt_toast_error(gpointer widget, const GError *error)
 void nt_confirm(gpointer widget, const char *heading, const char *body, const char *verb,
                 NtConfirmedFunc confirmed)
 {
-    AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(window_of(widget), heading, body));
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(NULL, heading, body));
 
     adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "confirm", verb, NULL);
     adw_message_dialog_set_response_appearance(dialog, "confirm", ADW_RESPONSE_DESTRUCTIVE);
@@ -63,7 +62,7 @@ void nt_confirm(gpointer widget, const char *heading, const char *body, const ch
     adw_message_dialog_set_close_response(dialog, "cancel");
     g_signal_connect_object(dialog, "response::confirm", G_CALLBACK(confirmed), widget,
                             G_CONNECT_SWAPPED);
-    gtk_window_present(GTK_WINDOW(dialog));
+    nt_dialog_show_over(dialog, widget);
 }
 
 typedef struct {
