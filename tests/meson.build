@@ -22,6 +22,7 @@ subdir('curve')
 subdir('config')
 subdir('wiring')
 subdir('commission')
+subdir('workspace')
 subdir('sim')
 subdir('cli')
 

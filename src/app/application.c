@@ -1,11 +1,12 @@
 /* The command line, the application's own actions, and the keyboard shortcuts. */
 #include "app/application.h"
 
+#include "app/dialogs/dialog.h"
 #include "app/files/drafts-dialog.h"
 #include "app/files/file-opener.h"
 #include "app/files/library-dialog.h"
 #include "app/style.h"
-#include "app/window/window.h"
+#include "app/window/keeper.h"
 
 #include <glib/gi18n.h>
 #include <stdlib.h>
@@ -32,6 +33,9 @@ static const struct {
     {"win.choose-bus", {"<Control>b"}},
     {"win.scan", {"<Control>r", "F5"}},
     {"win.show-events", {"<Control>e"}},
+    {"win.show-frames", {"<Control><Shift>f"}},
+    {"win.record", {"<Control><Shift>r"}},
+    {"win.play", {"<Control>space"}},
     {"win.new", {"<Control>n"}},
     {"win.open", {"<Control>o"}},
     {"win.save", {"<Control>s"}},
@@ -106,22 +110,31 @@ static void nt_application_startup(GApplication *application)
                                               shortcuts[i].keys);
 }
 
+/* The command line has the say if it names anything. A bus that was only listened to stays so. */
+static void open_first(NtApplication *self, NtWindow *window)
+{
+    g_auto(NtWorkspaceOpen) kept =
+        nt_workspace_get_open(nt_workbench_get_workspace(nt_window_get_workbench(window)));
+    NtWorkspaceOpen given = {.bus = self->bus_name, .demo = self->demo, .files = self->files};
+    gboolean is_given = self->demo || self->bus_name != NULL || self->files != NULL;
+    gboolean is_other_bus = self->bus_name != NULL && g_strcmp0(self->bus_name, kept.bus) != 0;
+
+    nt_window_set_action_state(
+        window, "listen-only",
+        g_variant_new_boolean(self->listen_only || (kept.listen_only && !is_other_bus)));
+    nt_window_reopen(window, is_given ? &given : &kept);
+}
+
 static void nt_application_activate(GApplication *application)
 {
     NtApplication *self = NT_APPLICATION(application);
     NtWindow *window = nt_window_new(GTK_APPLICATION(self));
-    GActionGroup *actions = G_ACTION_GROUP(window);
+    g_autoptr(GError) error = self->demo ? NULL : nt_window_keep_workspace(window);
 
-    g_action_group_change_action_state(actions, "listen-only",
-                                       g_variant_new_boolean(self->listen_only));
-    if (self->demo)
-        g_action_group_activate_action(actions, "demo", NULL);
-    else if (self->bus_name != NULL)
-        g_action_group_activate_action(actions, "connect", g_variant_new_string(self->bus_name));
-    if (self->files != NULL)
-        nt_files_open(GTK_WINDOW(window), nt_window_get_workbench(window), NT_OPEN_FILE,
-                      (const char *const *)self->files);
+    open_first(self, window);
     gtk_window_present(GTK_WINDOW(window));
+    if (error != NULL)
+        nt_tell(window, _("Could Not Restore the Workspace"), error->message);
     nt_drafts_dialog_offer(GTK_WINDOW(window));
     nt_library_dialog_warn(GTK_WINDOW(window));
 }

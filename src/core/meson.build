@@ -16,6 +16,7 @@ subdir('curve')
 subdir('config')
 subdir('wiring')
 subdir('commission')
+subdir('workspace')
 
 core_deps = [gio_dep, socketcan_dep, math_dep]
 core_lib = static_library('nodetune', core_sources, blocks_sources, resources['devices'],

@@ -19,6 +19,7 @@ subdir('pdos')
 subdir('flow')
 subdir('lss')
 subdir('files')
+subdir('replay')
 
 gui_support_dep = declare_dependency(
   link_with: static_library('gui-support', gui_support_sources,

@@ -119,3 +119,20 @@ NT_TEST(an_export_that_runs_out_of_room_leaves_the_old_file)
     ck_assert_str_eq(contents, "old");
     ck_assert(!created && !g_file_test(nt_test_scratch_path("new.csv"), G_FILE_TEST_EXISTS));
 }
+
+NT_TEST(a_long_range_is_copied_in_steps_that_lose_and_repeat_nothing)
+{
+    const int count = 250000;
+    NtSignal *signal = plot(1, "Count", NULL);
+
+    /* Three samples share each time, so that a step ends among them. */
+    for (int i = 0; i < count; i++)
+        feed(signal, i / 3, i);
+
+    g_autofree char *csv = export_contents(NT_TREND_FORMAT_CSV);
+    int n_rows = 0;
+    for (const char *at = csv; *at != '\0'; at++)
+        n_rows += *at == '\n';
+    ck_assert_int_eq(n_rows, 1 + count);
+    nt_assert_contains(csv, ",200000,200000,\n0.066667,1,7100:01,Count,200001,200001,\n");
+}

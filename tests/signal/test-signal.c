@@ -62,3 +62,32 @@ NT_TEST(values_read_as_names_states_or_quantities)
     assert_formats(signal, 0, "Off");
     assert_formats(signal, 1, "On");
 }
+
+NT_TEST(the_users_scale_applies_to_the_devices_reading_and_outlasts_a_new_description)
+{
+    g_autoptr(NtHistoryPool) pool = nt_history_pool_new(NT_HISTORY_DEFAULT_CAP);
+    g_autoptr(NtSignal) signal =
+        nt_signal_new(pool, 5, NT_ADDRESS(0x6401, 1), NT_SIGNAL_ORIGIN_PDO);
+
+    /* A sensor of 0 to 100 bar on 4 to 20 mA. */
+    nt_signal_set_custom(signal, &(NtSignalCustom){"Pressure", "bar", 6.25, -25});
+    nt_signal_set_label(signal, "Analog input 1");
+    nt_signal_set_quantity(signal, &(NtQuantity){.factor = 0.001, .decimals = 3, .unit = "mA"});
+    g_autofree char *own = nt_signal_format_value(signal, 12000);
+    ck_assert_str_eq(own, "50.000 bar");
+    ck_assert_str_eq(nt_signal_get_label(signal), "Pressure");
+
+    nt_signal_set_custom(signal, &NT_SIGNAL_CUSTOM_NONE);
+    g_autofree char *native = nt_signal_format_value(signal, 12000);
+    ck_assert_str_eq(native, "12.000 mA");
+    ck_assert_str_eq(nt_signal_get_label(signal), "Analog input 1");
+}
+
+NT_TEST(scaled_counts_get_the_decimals_that_one_count_needs)
+{
+    NtQuantity volts =
+        nt_signal_custom_apply(&(NtSignalCustom){"", "V", 3.3 / 32767, 0}, &NT_QUANTITY_RAW, FALSE);
+    g_autofree char *text = nt_quantity_format(&volts, 16384);
+
+    ck_assert_str_eq(text, "1.6501 V");
+}

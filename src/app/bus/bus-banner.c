@@ -16,15 +16,16 @@ G_DEFINE_FINAL_TYPE(NtBusBanner, nt_bus_banner, ADW_TYPE_BIN)
 
 static void update(NtBusBanner *self, NtWorkbench *workbench)
 {
-    NtMonitor *monitor = nt_workbench_get_monitor(workbench);
-    const NtBusStatus *status = monitor != NULL ? nt_monitor_get_bus_status(monitor) : NULL;
+    NtSession *session = nt_workbench_get_session(workbench);
+    const NtBusStatus *status =
+        session != NULL ? nt_monitor_get_bus_status(nt_session_get_monitor(session)) : NULL;
     const char *advice = status != NULL ? nt_bus_status_advice(status) : NULL;
 
     gtk_widget_set_visible(GTK_WIDGET(self), advice != NULL);
     if (advice == NULL)
         return;
 
-    const char *name = nt_session_get_bus_name(nt_workbench_get_session(workbench));
+    const char *name = nt_session_get_bus_name(session);
     gboolean is_interface = strchr(name, ':') == NULL;
     gboolean is_off = status->state == NT_BUS_OFF;
 

@@ -17,6 +17,7 @@ struct _NtBusPicker {
     GtkLabel *summary;
     GtkWidget *present;
     NtFacts *facts;
+    GtkButton *leave_button;
 };
 
 G_DEFINE_FINAL_TYPE(NtBusPicker, nt_bus_picker, ADW_TYPE_BIN)
@@ -80,11 +81,39 @@ static void show_facts(NtBusPicker *self, NtSession *session)
     nt_facts_end(self->facts);
 }
 
+static void show_recording(NtBusPicker *self, NtRecording *recording)
+{
+    const NtLogInfo *info = nt_recording_get_info(recording);
+    const NtMonitorCounters *counters =
+        nt_monitor_get_counters(nt_recording_get_monitor(recording));
+    g_autofree char *name = g_filename_display_basename(nt_recording_get_path(recording));
+
+    nt_label_update(self->name, name);
+    nt_label_show(self->summary, NULL);
+    gtk_image_set_from_icon_name(self->icon, "document-open-recent-symbolic");
+    nt_widget_set_class(self->icon, "warning", FALSE);
+
+    nt_facts_begin(self->facts);
+    nt_facts_add(self->facts, _("Recording"), name);
+    nt_facts_add(self->facts, _("Format"), nt_log_format_describe(info->format));
+    add_count(self->facts, _("Frames"), info->n_frames);
+    add_count(self->facts, _("Skipped"), info->n_bad);
+    add_count(self->facts, _("Error frames"), counters->error_frames);
+    add_count(self->facts, _("Not CANopen"), counters->fd_frames + counters->foreign_frames);
+    nt_facts_end(self->facts);
+}
+
 static void update(NtBusPicker *self, NtWorkbench *workbench)
 {
     NtSession *session = nt_workbench_get_session(workbench);
+    NtRecording *recording = nt_workbench_get_recording(workbench);
 
-    gtk_widget_set_visible(self->present, session != NULL);
+    gtk_widget_set_visible(self->present, session != NULL || recording != NULL);
+    gtk_button_set_label(self->leave_button, recording != NULL ? _("_Close") : _("D_isconnect"));
+    if (recording != NULL) {
+        show_recording(self, recording);
+        return;
+    }
     if (session == NULL) {
         gboolean connecting = nt_workbench_get_connecting(workbench) != NULL;
         nt_label_update(self->name, connecting ? _("Connecting…") : _("No Bus"));
@@ -129,6 +158,7 @@ static void nt_bus_picker_class_init(NtBusPickerClass *klass)
     gtk_widget_class_bind_template_child(widget_class, NtBusPicker, summary);
     gtk_widget_class_bind_template_child(widget_class, NtBusPicker, present);
     gtk_widget_class_bind_template_child(widget_class, NtBusPicker, facts);
+    gtk_widget_class_bind_template_child(widget_class, NtBusPicker, leave_button);
     gtk_widget_class_bind_template_callback(widget_class, popdown);
 }
 

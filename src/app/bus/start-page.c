@@ -23,6 +23,8 @@ static void update(NtStartPage *self, NtWorkbench *workbench)
 
     if (connecting != NULL)
         nt_label_printf(self->activity, _("Connecting to %s…"), connecting);
+    else if (nt_workbench_get_loading(workbench, NULL) != NULL)
+        nt_label_update(self->activity, _("Reading the recording…"));
     else if (nt_workbench_is_scanning(workbench))
         nt_label_update(self->activity, _("Looking for nodes…"));
     else if (session == NULL)

@@ -39,6 +39,8 @@ static void show_note(NtCompareSide *self)
         nt_label_update(self->note, _("As the other side’s EDS states them"));
     else if (link != NULL && nt_device_link_get_status(link) != NULL)
         nt_label_update(self->note, nt_device_link_get_status(link));
+    else if (count == 0 && link == NULL && nt_subject_get_node(self->subject) != NULL)
+        nt_label_update(self->note, _("As recorded, and otherwise as in its EDS"));
     else if (count == 0)
         nt_label_update(self->note, link != NULL ? _("As on the device") : _("As in the file"));
     else if (link != NULL)

@@ -14,6 +14,7 @@ typedef struct {
     GStrv names;
 
     GPtrArray *files;
+    char *recording;     /* the path of one among the files */
     GPtrArray *failures; /* messages */
     GPtrArray *missing;  /* paths */
 } Opening;
@@ -117,6 +118,24 @@ static NtConfigFile *open_file(Opening *opening, const char *name, GError **erro
     return file;
 }
 
+/* A window shows one recording, so any further one is refused. */
+static gboolean take_recording(Opening *opening, const char *name)
+{
+    g_autofree char *path =
+        g_str_has_prefix(name, "file:") ? g_filename_from_uri(name, NULL, NULL) : g_strdup(name);
+
+    if (opening->kind != NT_OPEN_FILE || path == NULL || !nt_log_is_recording(path))
+        return FALSE;
+
+    g_autofree char *shown = g_filename_display_name(path);
+    if (opening->recording == NULL)
+        opening->recording = g_canonicalize_filename(path, NULL);
+    else
+        g_ptr_array_add(opening->failures,
+                        g_strdup_printf(_("%s: A window shows one recording at a time."), shown));
+    return TRUE;
+}
+
 static NtConfigFile *open_example(const char *name, GError **error)
 {
     g_autoptr(NtDatasheet) example = nt_example_load(nt_library_get_default(), name, error);
@@ -142,6 +161,9 @@ static void open_in_thread(GTask *task, gpointer source, gpointer data, GCancell
     Opening *opening = data;
 
     for (char **name = opening->names; *name != NULL; name++) {
+        if (take_recording(opening, *name))
+            continue;
+
         g_autoptr(GError) error = NULL;
         NtConfigFile *file = opening->kind == NT_OPEN_FILE      ? open_file(opening, *name, &error)
                              : opening->kind == NT_OPEN_EXAMPLE ? open_example(*name, &error)
@@ -159,6 +181,9 @@ static void open_in_thread(GTask *task, gpointer source, gpointer data, GCancell
 static void deliver(const Opening *opening, GtkWindow *window, NtWorkbench *workbench)
 {
     gtk_widget_set_cursor(GTK_WIDGET(window), NULL);
+    if (opening->recording != NULL)
+        gtk_widget_activate_action(GTK_WIDGET(window), "win.open-recording", "^ay",
+                                   opening->recording);
     for (guint i = 0; i < opening->files->len; i++)
         nt_files_show(window, workbench, g_ptr_array_index(opening->files, i));
     for (guint i = 0; i < opening->missing->len; i++)
@@ -184,6 +209,7 @@ static void on_opened(GObject *source, GAsyncResult *result, gpointer data)
 
     /* Freed here, since the task's last reference may be the worker's. */
     g_strfreev(opening->names);
+    g_free(opening->recording);
     g_ptr_array_unref(opening->files);
     g_ptr_array_unref(opening->failures);
     g_ptr_array_unref(opening->missing);
@@ -220,5 +246,14 @@ static void on_chosen(gpointer over, const char *path)
 
 void nt_files_choose(GtkWindow *over)
 {
-    nt_choose_file(over, _("Open a Configuration"), nt_eds_file_filter_new(), NULL, on_chosen);
+    static const char *const log_suffixes[] = {"log", "txt", "trc", "asc", "pcap", "pcapng"};
+    GtkFileFilter *filter = nt_eds_file_filter_new();
+
+    /* Dialogs over the window ask for a configuration alone. */
+    if (GTK_IS_APPLICATION_WINDOW(over)) {
+        gtk_file_filter_set_name(filter, _("Configurations and recordings"));
+        for (gsize i = 0; i < G_N_ELEMENTS(log_suffixes); i++)
+            gtk_file_filter_add_suffix(filter, log_suffixes[i]);
+    }
+    nt_choose_file(over, _("Open a File"), filter, NULL, on_chosen);
 }

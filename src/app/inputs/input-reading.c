@@ -20,8 +20,9 @@ static NtSignal *get_last_sample(NtSubject *subject, NtAddress address, double *
     NtSignal *signal = nt_node_find_signal(nt_subject_get_node(subject), address);
     NtSample sample;
 
-    if (signal == NULL || !nt_history_get_last(nt_signal_get_history(signal), &sample) ||
-        nt_sample_is_gap(&sample))
+    if (signal == NULL ||
+        !nt_history_get_at(nt_signal_get_history(signal),
+                           nt_monitor_get_now_us(nt_subject_get_monitor(subject)), &sample))
         return NULL;
     *raw = sample.value;
     return signal;

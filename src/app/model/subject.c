@@ -1,12 +1,18 @@
 #include "app/model/subject.h"
 
+#include "app/model/recorded-settings.h"
+#include "core/base/text.h"
+
 #include <glib/gi18n.h>
 
 struct _NtSubject {
     GObject parent_instance;
 
     NtSession *session;
+    NtMonitor *monitor;
     NtNode *node;
+    NtRecordedSettings *recorded;
+    NtSubject *partner; /* the recorded node that a file runs on */
     NtDeviceLink *link;
     NtSimNetwork *network;
     NtConfigFile *file;
@@ -39,8 +45,19 @@ NtSubject *nt_subject_new_for_node(NtSession *session, NtNode *node, NtSimNetwor
     NtSubject *self = g_object_new(NT_TYPE_SUBJECT, NULL);
 
     self->session = g_object_ref(session);
+    self->monitor = g_object_ref(nt_session_get_monitor(session));
     self->node = g_object_ref(node);
     self->network = network != NULL ? nt_sim_network_ref(network) : NULL;
+    follow(self, node, "changed");
+    return self;
+}
+
+NtSubject *nt_subject_new_for_recorded(NtMonitor *monitor, NtNode *node)
+{
+    NtSubject *self = g_object_new(NT_TYPE_SUBJECT, NULL);
+
+    self->monitor = g_object_ref(monitor);
+    self->node = g_object_ref(node);
     follow(self, node, "changed");
     return self;
 }
@@ -66,9 +83,12 @@ void nt_subject_set_shown(NtSubject *self, gboolean shown)
 
 NtDeviceLink *nt_subject_open_link(NtSubject *self)
 {
-    if (self->node != NULL && self->link == NULL) {
+    if (self->session != NULL && self->link == NULL) {
         self->link = nt_device_link_new(self->session, self->node);
         follow(self, self->link, "changed");
+        announce(self);
+    } else if (self->session == NULL && self->node != NULL && self->recorded == NULL) {
+        self->recorded = nt_recorded_settings_new(self->monitor, self->node);
         announce(self);
     }
     return self->link;
@@ -103,6 +123,8 @@ NtConfig *nt_subject_get_config(NtSubject *self)
 {
     if (self->file != NULL)
         return nt_config_file_get_config(self->file);
+    if (self->recorded != NULL)
+        return nt_recorded_settings_get_config(self->recorded);
     return self->link != NULL ? nt_device_link_get_config(self->link) : NULL;
 }
 
@@ -132,7 +154,18 @@ const char *nt_subject_get_layout_problem(NtSubject *self)
 
 static gboolean can_preview(const NtLayout *layout)
 {
-    return nt_layout_count(layout, NT_SOURCE_INPUT) > 0 || nt_layout_count(layout, NT_SOURCE_TABLE) > 0;
+    return nt_layout_count(layout, NT_SOURCE_INPUT) > 0 ||
+           nt_layout_count(layout, NT_SOURCE_TABLE) > 0;
+}
+
+static NtTuner *make_tuner(NtSubject *self)
+{
+    const NtSubject *source = self->partner != NULL ? self->partner : self;
+
+    if (source->node != NULL && source->session == NULL)
+        return nt_tuner_new_for_recording(self->layout, self->tuned, source->monitor, source->node,
+                                          self->file != NULL);
+    return nt_tuner_new(self->layout, self->tuned, self->session, self->node);
 }
 
 NtTuner *nt_subject_get_tuner(NtSubject *self)
@@ -144,10 +177,45 @@ NtTuner *nt_subject_get_tuner(NtSubject *self)
         nt_tuner_set_running(self->tuner, FALSE);
     g_clear_object(&self->tuner);
     if (self->tuned != NULL && nt_subject_get_layout(self) != NULL && can_preview(self->layout)) {
-        self->tuner = nt_tuner_new(self->layout, self->tuned, self->session, self->node);
+        self->tuner = make_tuner(self);
         nt_tuner_set_running(self->tuner, self->shown);
     }
     return self->tuner;
+}
+
+gboolean nt_subject_can_try_on(NtSubject *self, NtSubject *recorded)
+{
+    const char *ours =
+        nt_profile_get_name(nt_datasheet_get_profile(nt_subject_get_datasheet(self)));
+    const char *theirs =
+        nt_profile_get_name(nt_datasheet_get_profile(nt_subject_get_datasheet(recorded)));
+
+    return g_str_equal(ours, theirs) && nt_subject_get_layout(self) != NULL &&
+           can_preview(self->layout);
+}
+
+void nt_subject_try_on(NtSubject *self, NtSubject *recorded)
+{
+    if (g_set_object(&self->partner, recorded)) {
+        g_clear_object(&self->tuned);
+        nt_subject_get_tuner(self);
+        announce(self);
+    }
+}
+
+const char *nt_subject_get_notice(NtSubject *self)
+{
+    const char *notice =
+        nt_subject_get_tuner(self) != NULL ? nt_tuner_get_notice(self->tuner) : NULL;
+
+    if (notice == NULL && self->recorded != NULL)
+        return nt_recorded_settings_get_notice(self->recorded);
+    return notice;
+}
+
+NtMonitor *nt_subject_get_monitor(NtSubject *self)
+{
+    return self->monitor;
 }
 
 NtSession *nt_subject_get_session(NtSubject *self)
@@ -218,6 +286,18 @@ void nt_subject_describe(NtSubject *self, const NtEntry *entry, NtMeaning *meani
 {
     NtValueSource values = nt_subject_get_source(self);
     nt_datasheet_describe(nt_subject_get_datasheet(self), entry, &values, meaning);
+
+    NtSignal *signal = self->node != NULL ? nt_node_find_signal(self->node, entry->address) : NULL;
+    if (signal == NULL)
+        return;
+
+    const NtSignalCustom *custom = nt_signal_get_custom(signal);
+    if (*custom->name != '\0')
+        nt_text_sanitize_into(meaning->label, sizeof meaning->label, custom->name, -1);
+    /* What can be written stays in the units of its limits, and of the review. */
+    if (!nt_entry_is_writable(entry))
+        meaning->quantity = nt_signal_custom_apply(
+            custom, &meaning->quantity, nt_data_type_kind(meaning->type) == NT_KIND_REAL);
 }
 
 NtPlace nt_subject_get_place(NtSubject *self, NtAddress address)
@@ -252,7 +332,10 @@ static void nt_subject_finalize(GObject *object)
     g_clear_object(&self->tuned);
     forget_layout(self);
     g_clear_object(&self->link);
+    g_clear_object(&self->recorded);
+    g_clear_object(&self->partner);
     g_clear_object(&self->node);
+    g_clear_object(&self->monitor);
     g_clear_object(&self->session);
     g_clear_pointer(&self->network, nt_sim_network_unref);
     g_clear_object(&self->file);

@@ -1,4 +1,5 @@
-/* What the pages show: a live node or a file. Most of them only need its configuration.
+/* What the pages show: a live node, a recorded one, or a file. Most of them only need its
+ * configuration.
  *
  * Signal:
  *   "changed" ()  the title, the node's status, the link's state, or which configuration it has
@@ -15,15 +16,25 @@ G_DECLARE_FINAL_TYPE(NtSubject, nt_subject, NT, SUBJECT, GObject)
 
 /* `network` is NULL unless the bus is simulated. */
 NtSubject *nt_subject_new_for_node(NtSession *session, NtNode *node, NtSimNetwork *network);
+/* It has neither session nor link. Its settings can be edited, to try them on the recording. */
+NtSubject *nt_subject_new_for_recorded(NtMonitor *monitor, NtNode *node);
 NtSubject *nt_subject_new_for_file(NtConfigFile *file);
 
 /* Showing a node starts reading its settings; nodes that nobody looks at are left alone. The
  * preview runs while a subject is shown. */
 void nt_subject_set_shown(NtSubject *self, gboolean shown);
-/* Starts reading the settings of a node that need not be shown. Borrowed; NULL for a file. */
+/* Starts reading the settings of a node that need not be shown. Borrowed; NULL for a file and for
+ * a recorded node. */
 NtDeviceLink *nt_subject_open_link(NtSubject *self);
 /* Ends its work on the bus. Pending edits are kept as a draft. */
 void nt_subject_close(NtSubject *self);
+
+/* Whether a file is for the same kind of device as a recorded node, and has blocks to run. */
+gboolean nt_subject_can_try_on(NtSubject *self, NtSubject *recorded);
+/* Runs a file's preview on a recorded node's inputs, or with NULL on its test signal again. */
+void nt_subject_try_on(NtSubject *self, NtSubject *recorded);
+/* A sentence on what the preview or the recording cannot show, or NULL. */
+const char *nt_subject_get_notice(NtSubject *self);
 
 /* Plain text, never empty. */
 const char *nt_subject_get_title(NtSubject *self);
@@ -39,8 +50,9 @@ const char *nt_subject_get_layout_problem(NtSubject *self);
 NtTuner *nt_subject_get_tuner(NtSubject *self);
 
 /* NULL for a file; the link also until the subject is first shown, the simulated device also on a
- * real bus. */
+ * real bus. A recorded node has only the node and the monitor. */
 NtSession *nt_subject_get_session(NtSubject *self);
+NtMonitor *nt_subject_get_monitor(NtSubject *self);
 NtNode *nt_subject_get_node(NtSubject *self);
 NtDeviceLink *nt_subject_get_link(NtSubject *self);
 NtSimDevice *nt_subject_get_sim_device(NtSubject *self);

@@ -1,41 +1,11 @@
-#include "app/model/tuner.h"
-
-#include "app/model/tuner-channel.h"
-#include "core/tuning/cross-check.h"
-#include "core/tuning/flow.h"
+#include "app/model/tuner-private.h"
 
 #include <glib/gi18n.h>
 
 #define STEP_MS 25
 /* A node's preview has a sample for each of its input's, and otherwise one this often. */
 #define NODE_RECORD_US (150 * 1000)
-/* After a longer stall the blocks skip ahead, rather than stall the window in turn. */
-#define MAX_CATCH_UP_MS 5000
 #define HISTORY_CAP ((gsize)32 * 1024 * 1024)
-
-struct _NtTuner {
-    GObject parent_instance;
-
-    NtLayout *layout;
-    NtConfig *config;
-    NtSession *session;
-    NtNode *node;
-
-    NtPreview *preview;
-    NtStimulus stimulus;
-    NtCrossCheck *cross_check;
-    NtBlocksConfig checked; /* the device's settings, as the cross-check has them */
-
-    NtHistoryPool *pool;
-    GArray *channels;
-    NtSource focus;
-    NtSourceSet unsampled;
-    char *notice;
-
-    guint timer;
-    gint64 time_us;
-    gint64 recorded_us;
-};
 
 G_DEFINE_FINAL_TYPE(NtTuner, nt_tuner, G_TYPE_OBJECT)
 
@@ -57,8 +27,12 @@ gint64 nt_tuner_offline_now_us(void)
 
 gint64 nt_tuner_get_now_us(NtTuner *self)
 {
-    return self->node != NULL ? nt_monitor_get_now_us(nt_session_get_monitor(self->session))
-                              : nt_tuner_offline_now_us();
+    return self->node != NULL ? nt_monitor_get_now_us(self->monitor) : nt_tuner_offline_now_us();
+}
+
+gboolean nt_tuner_is_on_recording(NtTuner *self)
+{
+    return self->node != NULL && self->session == NULL;
 }
 
 static void describe(NtTuner *self, NtAddress address, NtMeaning *meaning)
@@ -92,7 +66,9 @@ static gboolean update_notice(NtTuner *self)
 {
     g_autofree char *notice = NULL;
 
-    if (self->node != NULL && nt_config_is_modified(self->config))
+    if (nt_tuner_is_on_recording(self))
+        notice = nt_tuner_describe_what_if(self);
+    else if (self->node != NULL && nt_config_is_modified(self->config))
         notice = g_strdup(nt_fidelity_describe(nt_preview_get_fidelity(self->preview)));
     else if (self->node != NULL)
         notice = describe_disagreement(self);
@@ -102,6 +78,12 @@ static gboolean update_notice(NtTuner *self)
     g_free(self->notice);
     self->notice = g_steal_pointer(&notice);
     return TRUE;
+}
+
+void nt_tuner_announce(NtTuner *self)
+{
+    update_notice(self);
+    g_signal_emit(self, changed_signal, 0);
 }
 
 /* Stepping */
@@ -142,7 +124,7 @@ static void record(NtTuner *self, gint64 time_us)
     }
 }
 
-static void forget_sample(NtTuner *self, const NtTunerChannel *channel)
+void nt_tuner_forget_sample(NtTuner *self, const NtTunerChannel *channel)
 {
     self->unsampled |= nt_source_set_of(channel->block);
     nt_preview_clear_input(self->preview, channel->address);
@@ -169,7 +151,7 @@ static gboolean take_sample(NtTuner *self, NtTunerChannel *channel)
         nt_preview_set_input(self->preview, channel->address, sample.value, NULL))
         self->unsampled &= ~nt_source_set_of(channel->block);
     else
-        forget_sample(self, channel);
+        nt_tuner_forget_sample(self, channel);
     return TRUE;
 }
 
@@ -179,6 +161,10 @@ static gboolean step(gpointer data)
     gint64 now_us = nt_tuner_get_now_us(self);
     gboolean sampled = FALSE;
 
+    if (nt_tuner_is_on_recording(self)) {
+        nt_tuner_follow_recording(self, FALSE);
+        return G_SOURCE_CONTINUE;
+    }
     for (guint i = 0; self->node != NULL && i < self->channels->len; i++)
         sampled |= take_sample(self, channel_at(self, i));
     if (sampled) {
@@ -206,8 +192,9 @@ static void prepare_signal(NtTuner *self, NtTunerChannel *channel)
                                           channel->address, NT_SIGNAL_ORIGIN_PREVIEW);
     describe(self, channel->address, &meaning);
     /* Its past would be read on another scale. */
-    if (nt_signal_get_quantity(channel->computed)->factor != meaning.quantity.factor)
+    if (nt_signal_get_native_quantity(channel->computed)->factor != meaning.quantity.factor)
         nt_history_clear(nt_signal_get_history(channel->computed));
+    nt_signal_set_real(channel->computed, nt_data_type_kind(meaning.type) == NT_KIND_REAL);
     nt_signal_set_label(channel->computed, meaning.label);
     nt_signal_set_quantity(channel->computed, &meaning.quantity);
     if (meaning.type == NT_BOOLEAN)
@@ -235,21 +222,27 @@ static void update_poll(NtTuner *self, NtTunerChannel *channel)
 static void plan(NtTuner *self)
 {
     nt_tuner_channels_plan(self->channels, self->layout, self->preview, self->config, self->focus,
-                           self->node != NULL);
+                           !self->is_file);
+    if (nt_tuner_is_on_recording(self)) {
+        nt_tuner_follow_recording(self, TRUE);
+        nt_tuner_update_what_if(self);
+        nt_tuner_announce(self);
+        return;
+    }
     for (guint i = 0; i < self->channels->len; i++) {
         if (channel_at(self, i)->previewed)
             prepare_signal(self, channel_at(self, i));
         if (self->node != NULL)
             update_poll(self, channel_at(self, i));
     }
-    update_notice(self);
-    g_signal_emit(self, changed_signal, 0);
+    nt_tuner_announce(self);
 }
 
 /* Their settings are not among those of the blocks. */
 static gboolean has_standard_inputs(const NtLayout *layout)
 {
-    const NtInputLayout *last = nt_layout_get_input(layout, nt_layout_count(layout, NT_SOURCE_INPUT));
+    const NtInputLayout *last =
+        nt_layout_get_input(layout, nt_layout_count(layout, NT_SOURCE_INPUT));
     return last != NULL && !last->universal;
 }
 
@@ -273,8 +266,13 @@ static void on_config_changed(NtTuner *self)
 {
     NtValueSource values = nt_config_get_source(self->config);
 
-    if (self->node != NULL)
+    if (self->session != NULL) {
         load_device_settings(self);
+    } else if (self->node != NULL) {
+        NtValueSource recorded = nt_node_get_value_source(self->node);
+        nt_preview_set_origin(self->preview, &recorded);
+    }
+    self->is_what_if_current = FALSE;
     nt_preview_load(self->preview, &values);
     plan(self);
 }
@@ -383,7 +381,9 @@ GArray *nt_tuner_list_traces(NtTuner *self)
         const NtTunerChannel *channel = channel_at(self, i);
         NtTunerTrace trace = {channel->computed, NULL};
 
-        if (self->node != NULL) {
+        if (nt_tuner_is_on_recording(self)) {
+            trace = nt_tuner_find_recorded_trace(self, channel);
+        } else if (self->node != NULL) {
             trace.signal = nt_node_find_signal(self->node, channel->address);
             trace.companion = channel->previewed ? channel->computed : NULL;
         }
@@ -400,9 +400,8 @@ const char *nt_tuner_get_notice(NtTuner *self)
 
 /* The type */
 
-NtTuner *nt_tuner_new(NtLayout *layout, NtConfig *config, NtSession *session, NtNode *node)
+static NtTuner *create(NtLayout *layout, NtConfig *config)
 {
-    static const NtStimulus slow_sine = {NT_WAVEFORM_SINE, 0.5, 0.38, 8000};
     NtTuner *self = g_object_new(NT_TYPE_TUNER, NULL);
 
     self->layout = nt_layout_ref(layout);
@@ -410,21 +409,42 @@ NtTuner *nt_tuner_new(NtLayout *layout, NtConfig *config, NtSession *session, Nt
     self->preview = nt_preview_new(layout);
     self->channels = nt_tuner_channels_new(layout, self->preview);
     self->pool = nt_history_pool_new(HISTORY_CAP);
+    g_signal_connect_object(config, "changed", G_CALLBACK(on_config_changed), self,
+                            G_CONNECT_SWAPPED);
+    return self;
+}
 
+NtTuner *nt_tuner_new_for_recording(NtLayout *layout, NtConfig *config, NtMonitor *monitor,
+                                    NtNode *node, gboolean is_file)
+{
+    NtTuner *self = create(layout, config);
+
+    self->monitor = g_object_ref(monitor);
+    self->node = g_object_ref(node);
+    self->is_file = is_file;
+    on_config_changed(self);
+    return self;
+}
+
+NtTuner *nt_tuner_new(NtLayout *layout, NtConfig *config, NtSession *session, NtNode *node)
+{
+    static const NtStimulus slow_sine = {NT_WAVEFORM_SINE, 0.5, 0.38, 8000};
+    NtTuner *self = create(layout, config);
+
+    self->is_file = node == NULL;
     if (node != NULL) {
         self->session = g_object_ref(session);
+        self->monitor = g_object_ref(nt_session_get_monitor(session));
         self->node = g_object_ref(node);
         self->cross_check = nt_cross_check_new(layout);
         for (guint i = 0; i < self->channels->len; i++)
             if (channel_at(self, i)->is_input)
-                forget_sample(self, channel_at(self, i));
+                nt_tuner_forget_sample(self, channel_at(self, i));
         g_signal_connect_object(node, "changed", G_CALLBACK(on_node_changed), self,
                                 G_CONNECT_SWAPPED);
     } else {
         nt_tuner_set_stimulus(self, &slow_sine);
     }
-    g_signal_connect_object(config, "changed", G_CALLBACK(on_config_changed), self,
-                            G_CONNECT_SWAPPED);
     on_config_changed(self);
     return self;
 }
@@ -443,7 +463,9 @@ static void nt_tuner_finalize(GObject *object)
     nt_history_pool_unref(self->pool);
     g_clear_pointer(&self->cross_check, nt_cross_check_free);
     nt_preview_free(self->preview);
+    g_clear_object(&self->what_if);
     g_clear_object(&self->node);
+    g_clear_object(&self->monitor);
     g_clear_object(&self->session);
     g_object_unref(self->config);
     nt_layout_unref(self->layout);

@@ -17,6 +17,11 @@ G_DECLARE_FINAL_TYPE(NtTuner, nt_tuner, NT, TUNER, GObject)
 
 /* `session` and `node` are NULL for a file. */
 NtTuner *nt_tuner_new(NtLayout *layout, NtConfig *config, NtSession *session, NtNode *node);
+/* On a recorded node, whose own settings `config` holds unless `is_file`. The traces then show what
+ * the settings would have given over the whole recording. */
+NtTuner *nt_tuner_new_for_recording(NtLayout *layout, NtConfig *config, NtMonitor *monitor,
+                                    NtNode *node, gboolean is_file);
+gboolean nt_tuner_is_on_recording(NtTuner *self);
 void nt_tuner_set_running(NtTuner *self, gboolean running);
 
 /* The block whose editor is on screen, or NT_NO_BLOCK. The trend shows it with its inputs, which

@@ -1,34 +1,10 @@
-#include "app/model/workbench.h"
-
 #include "app/model/signal-group.h"
+#include "app/model/workbench-private.h"
 
 #include <glib/gi18n.h>
 
 /* Long enough to notice another master before our first request. */
 #define LISTEN_BEFORE_SCAN_MS 500
-
-struct _NtWorkbench {
-    GObject parent_instance;
-
-    GCancellable *opening;
-    char *connecting;
-    NtConnectFlags flags;
-    char *failure;
-
-    NtSession *session;
-    NtSimNetwork *network;
-    GSignalGroup *monitor_signals;
-    GSignalGroup *node_list_signals;
-
-    guint scan_timer;
-    GCancellable *scan;
-    gboolean scan_was_asked_for;
-
-    GListStore *nodes;
-    GListStore *files;
-    NtView view;
-    NtSubject *subject;
-};
 
 G_DEFINE_FINAL_TYPE(NtWorkbench, nt_workbench, G_TYPE_OBJECT)
 
@@ -41,7 +17,7 @@ enum {
 };
 static guint signals[N_SIGNALS];
 
-static void announce(NtWorkbench *self)
+void nt_workbench_announce(NtWorkbench *self)
 {
     g_signal_emit(self, signals[CHANGED], 0);
 }
@@ -54,7 +30,7 @@ static void cancel(GCancellable **cancellable)
 
 /* Selection */
 
-static void set_view(NtWorkbench *self, NtView view, NtSubject *subject)
+void nt_workbench_set_view(NtWorkbench *self, NtView view, NtSubject *subject)
 {
     if (self->view == view && self->subject == subject)
         return;
@@ -63,6 +39,10 @@ static void set_view(NtWorkbench *self, NtView view, NtSubject *subject)
     if (self->subject != NULL && self->subject != subject)
         nt_subject_set_shown(self->subject, FALSE);
     g_set_object(&self->subject, subject);
+    if (subject != NULL && nt_subject_get_node(subject) != NULL)
+        self->last_node_id = nt_subject_get_node_id(subject);
+    else if (subject != NULL)
+        nt_workbench_pair_files(self);
     if (subject != NULL)
         nt_subject_set_shown(subject, TRUE);
     g_signal_emit(self, signals[SELECTION_CHANGED], 0);
@@ -73,7 +53,7 @@ static void show_first_subject(NtWorkbench *self)
     g_autoptr(NtSubject) subject = g_list_model_get_item(G_LIST_MODEL(self->nodes), 0);
     if (subject == NULL)
         subject = g_list_model_get_item(G_LIST_MODEL(self->files), 0);
-    set_view(self, subject != NULL ? NT_VIEW_SUBJECT : NT_VIEW_START, subject);
+    nt_workbench_set_view(self, subject != NULL ? NT_VIEW_SUBJECT : NT_VIEW_START, subject);
 }
 
 NtView nt_workbench_get_view(NtWorkbench *self)
@@ -88,12 +68,17 @@ NtSubject *nt_workbench_get_subject(NtWorkbench *self)
 
 void nt_workbench_show_subject(NtWorkbench *self, NtSubject *subject)
 {
-    set_view(self, NT_VIEW_SUBJECT, subject);
+    nt_workbench_set_view(self, NT_VIEW_SUBJECT, subject);
 }
 
 void nt_workbench_show_events(NtWorkbench *self)
 {
-    set_view(self, NT_VIEW_EVENTS, self->subject);
+    nt_workbench_set_view(self, NT_VIEW_EVENTS, self->subject);
+}
+
+void nt_workbench_show_frames(NtWorkbench *self)
+{
+    nt_workbench_set_view(self, NT_VIEW_FRAMES, self->subject);
 }
 
 /* Subjects */
@@ -108,13 +93,15 @@ static void add_node(NtWorkbench *self, NtNode *node)
     if (nt_workbench_find_node(self, nt_node_get_id(node)) != NULL)
         return;
 
-    g_autoptr(NtSubject) subject = nt_subject_new_for_node(self->session, node, self->network);
+    g_autoptr(NtSubject) subject =
+        self->session != NULL ? nt_subject_new_for_node(self->session, node, self->network)
+                              : nt_subject_new_for_recorded(nt_workbench_get_monitor(self), node);
     g_list_store_insert_sorted(self->nodes, subject, compare_node_ids, NULL);
 }
 
 static void on_forgotten_node_back(NtWorkbench *self, NtNode *node)
 {
-    g_signal_handlers_disconnect_by_data(node, self);
+    g_signal_handlers_disconnect_by_func(node, on_forgotten_node_back, self);
     if (self->session != NULL &&
         nt_monitor_find_node(nt_workbench_get_monitor(self), nt_node_get_id(node)) == node)
         add_node(self, node);
@@ -152,6 +139,7 @@ static void on_nodes_changed(NtWorkbench *self, guint position, guint removed, g
     /* A monitor never removes a node. */
     for (guint i = position; i < position + added; i++) {
         g_autoptr(NtNode) node = g_list_model_get_item(nodes, i);
+        nt_workbench_apply_choices(self, node);
         add_node(self, node);
     }
     if (self->view == NT_VIEW_START && !(self->flags & NT_CONNECT_DEMO))
@@ -213,7 +201,7 @@ static void on_scanned(GObject *session, GAsyncResult *result, gpointer data)
         g_strdup_printf(ngettext("Found %u node", "Found %u nodes", found), found);
 
     g_clear_object(&self->scan);
-    announce(self);
+    nt_workbench_announce(self);
     if (self->scan_was_asked_for)
         g_signal_emit(self, signals[MESSAGE], 0, error != NULL ? error->message : summary);
 }
@@ -227,7 +215,7 @@ static void start_scan(NtWorkbench *self, gboolean was_asked_for)
 
     self->scan = g_cancellable_new();
     nt_session_scan_async(self->session, 0, self->scan, NULL, on_scanned, self);
-    announce(self);
+    nt_workbench_announce(self);
 }
 
 static gboolean is_other_master_seen(NtWorkbench *self)
@@ -246,7 +234,7 @@ static gboolean on_listened(gpointer data)
 
     self->scan_timer = 0;
     if (is_other_master_seen(self)) {
-        announce(self);
+        nt_workbench_announce(self);
         g_signal_emit(self, signals[MESSAGE], 0,
                       _("Another master is at work on this bus, so it was not scanned"));
     } else {
@@ -268,14 +256,14 @@ gboolean nt_workbench_is_scanning(NtWorkbench *self)
 
 /* The bus */
 
-static void close_session(NtWorkbench *self)
+void nt_workbench_close_source(NtWorkbench *self)
 {
-    if (self->session == NULL)
+    if (nt_workbench_get_monitor(self) == NULL)
         return;
 
+    nt_workbench_stop_recorder(self);
     g_clear_handle_id(&self->scan_timer, g_source_remove);
     cancel(&self->scan);
-    g_signal_handlers_disconnect_by_data(self->session, self);
     g_signal_group_set_target(self->monitor_signals, NULL);
     g_signal_group_set_target(self->node_list_signals, NULL);
 
@@ -283,31 +271,59 @@ static void close_session(NtWorkbench *self)
         g_autoptr(NtSubject) subject = g_list_model_get_item(G_LIST_MODEL(self->nodes), i);
         nt_subject_close(subject);
     }
-    nt_session_close(self->session);
+    if (self->session != NULL) {
+        g_signal_handlers_disconnect_by_data(self->session, self);
+        nt_session_close(self->session);
+    }
     g_clear_object(&self->session);
+    g_clear_object(&self->recording);
     g_clear_pointer(&self->network, nt_sim_network_unref);
     g_list_store_remove_all(self->nodes);
+    nt_workbench_pair_files(self);
+}
+
+void nt_workbench_open_source(NtWorkbench *self)
+{
+    NtMonitor *monitor = nt_workbench_get_monitor(self);
+    GListModel *nodes = nt_monitor_get_nodes(monitor);
+
+    g_signal_group_set_target(self->monitor_signals, monitor);
+    g_signal_group_set_target(self->node_list_signals, nodes);
+    g_signal_emit(self, signals[SESSION_CHANGED], 0);
+    if (g_list_model_get_n_items(nodes) > 0)
+        on_nodes_changed(self, 0, 0, g_list_model_get_n_items(nodes), nodes);
+}
+
+static void assign_recalled_datasheets(NtWorkbench *self)
+{
+    NtDatasheet *datasheets[NT_NODE_ID_MAX + 1] = {NULL};
+
+    nt_workbench_recall_datasheets(self, nt_session_get_bus_name(self->session), datasheets);
+    for (guint8 id = 1; id <= NT_NODE_ID_MAX; id++) {
+        if (datasheets[id] != NULL)
+            nt_monitor_assign_datasheet(nt_workbench_get_monitor(self), id, datasheets[id]);
+        g_clear_pointer(&datasheets[id], nt_datasheet_unref);
+    }
 }
 
 static void open_session(NtWorkbench *self, NtOpenedBus *opened)
 {
     gboolean listen_only = (self->flags & NT_CONNECT_LISTEN_ONLY) != 0;
 
-    close_session(self);
-    set_view(self, NT_VIEW_START, NULL);
+    nt_workbench_close_source(self);
+    nt_workbench_set_view(self, NT_VIEW_START, NULL);
     self->network = g_steal_pointer(&opened->network);
     self->session =
         nt_session_new(g_steal_pointer(&opened->bus), listen_only, nt_library_get_default());
 
-    NtMonitor *monitor = nt_session_get_monitor(self->session);
-    g_signal_connect_swapped(self->session, "changed", G_CALLBACK(announce), self);
-    g_signal_group_set_target(self->monitor_signals, monitor);
-    g_signal_group_set_target(self->node_list_signals, nt_monitor_get_nodes(monitor));
-    g_signal_emit(self, signals[SESSION_CHANGED], 0);
+    self->origin_us = nt_client_now(nt_session_get_client(self->session));
+    nt_monitor_keep_frames(nt_session_get_monitor(self->session), NT_FRAME_STORE_LIVE_CAP);
+    g_signal_connect_swapped(self->session, "changed", G_CALLBACK(nt_workbench_announce), self);
+    nt_workbench_open_source(self);
 
     if (listen_only)
-        return;
-    if (self->network != NULL)
+        assign_recalled_datasheets(self);
+    else if (self->network != NULL)
         start_scan(self, FALSE);
     else
         self->scan_timer = g_timeout_add(LISTEN_BEFORE_SCAN_MS, on_listened, self);
@@ -332,11 +348,12 @@ static void on_bus_opened(GObject *source, GAsyncResult *result, gpointer data)
     } else {
         self->failure = g_strdup(error->message);
     }
-    announce(self);
+    nt_workbench_announce(self);
 }
 
 static void stop_connecting(NtWorkbench *self)
 {
+    nt_workbench_cancel_loading(self);
     cancel(&self->opening);
     g_clear_pointer(&self->connecting, g_free);
     g_clear_pointer(&self->failure, g_free);
@@ -350,17 +367,17 @@ void nt_workbench_connect(NtWorkbench *self, const char *bus_name, NtConnectFlag
     self->connecting = name;
     self->opening = g_cancellable_new();
     nt_bus_opener_start(name, flags, self->opening, on_bus_opened, self);
-    announce(self);
+    nt_workbench_announce(self);
 }
 
 void nt_workbench_disconnect(NtWorkbench *self)
 {
     stop_connecting(self);
-    close_session(self);
+    nt_workbench_close_source(self);
     if (self->view != NT_VIEW_SUBJECT || nt_subject_get_file(self->subject) == NULL)
         show_first_subject(self);
     g_signal_emit(self, signals[SESSION_CHANGED], 0);
-    announce(self);
+    nt_workbench_announce(self);
 }
 
 void nt_workbench_reconnect(NtWorkbench *self, gboolean listen_only)
@@ -394,7 +411,19 @@ NtSession *nt_workbench_get_session(NtWorkbench *self)
 
 NtMonitor *nt_workbench_get_monitor(NtWorkbench *self)
 {
+    if (self->recording != NULL)
+        return nt_recording_get_monitor(self->recording);
     return self->session != NULL ? nt_session_get_monitor(self->session) : NULL;
+}
+
+gboolean nt_workbench_is_demo(NtWorkbench *self)
+{
+    return self->session != NULL && (self->flags & NT_CONNECT_DEMO) != 0;
+}
+
+gint64 nt_workbench_get_origin_us(NtWorkbench *self)
+{
+    return self->origin_us;
 }
 
 /* The type */
@@ -409,12 +438,13 @@ static void nt_workbench_dispose(GObject *object)
     NtWorkbench *self = NT_WORKBENCH(object);
 
     stop_connecting(self);
-    close_session(self);
+    nt_workbench_close_source(self);
     g_clear_object(&self->subject);
     g_clear_object(&self->monitor_signals);
     g_clear_object(&self->node_list_signals);
     g_clear_object(&self->nodes);
     g_clear_object(&self->files);
+    g_clear_object(&self->workspace);
     G_OBJECT_CLASS(nt_workbench_parent_class)->dispose(object);
 }
 
@@ -432,15 +462,19 @@ static void nt_workbench_class_init(NtWorkbenchClass *klass)
     signals[SELECTION_CHANGED] = add_signal("selection-changed");
     signals[MESSAGE] = g_signal_new("message", NT_TYPE_WORKBENCH, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    g_signal_new("failed", NT_TYPE_WORKBENCH, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 2, G_TYPE_STRING, G_TYPE_STRING);
 }
 
 static void nt_workbench_init(NtWorkbench *self)
 {
+    self->workspace = nt_workspace_new();
     self->nodes = g_list_store_new(NT_TYPE_SUBJECT);
     self->files = g_list_store_new(NT_TYPE_SUBJECT);
 
     self->monitor_signals = nt_signal_group_new(NT_TYPE_MONITOR);
-    g_signal_group_connect_swapped(self->monitor_signals, "changed", G_CALLBACK(announce), self);
+    g_signal_group_connect_swapped(self->monitor_signals, "changed",
+                                   G_CALLBACK(nt_workbench_announce), self);
     self->node_list_signals = nt_signal_group_new(G_TYPE_LIST_MODEL);
     g_signal_group_connect_swapped(self->node_list_signals, "items-changed",
                                    G_CALLBACK(on_nodes_changed), self);

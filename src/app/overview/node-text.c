@@ -19,7 +19,11 @@ char *nt_node_dup_state_text(NtNode *node)
 
 char *nt_format_time_of_day(gint64 time_us)
 {
-    g_autoptr(GDateTime) time = g_date_time_new_from_unix_local(time_us / G_USEC_PER_SEC);
+    /* So early a time counts from the start of a recording, and has no time zone. */
+    gboolean is_relative = time_us < 365 * G_TIME_SPAN_DAY;
+    g_autoptr(GDateTime) time = is_relative
+                                    ? g_date_time_new_from_unix_utc(time_us / G_USEC_PER_SEC)
+                                    : g_date_time_new_from_unix_local(time_us / G_USEC_PER_SEC);
     if (time == NULL)
         return g_strdup("");
 

@@ -31,8 +31,9 @@ static void refresh(NtPage *page)
     NtSubject *subject = nt_page_get_subject(page);
     NtNode *node = nt_subject_get_node(subject);
     guint period_ms = nt_node_get_heartbeat_ms(node);
+    NtSession *session = nt_subject_get_session(subject);
     guint guard_ms =
-        nt_session_get_guard_period(nt_subject_get_session(subject), nt_node_get_id(node));
+        session != NULL ? nt_session_get_guard_period(session, nt_node_get_id(node)) : 0;
 
     show_led(self->run_lamp, self->run_text, nt_node_get_run_led(node));
     show_led(self->error_lamp, self->error_text, nt_node_get_error_led(node));

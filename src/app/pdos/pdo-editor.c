@@ -133,11 +133,10 @@ static void show_identifier(NtPdoEditor *self, gboolean is_other_pdo, guint32 sh
 
 static void show_review(NtPdoEditor *self, const GArray *setups)
 {
-    NtSession *session = nt_subject_get_session(self->subject);
     g_autofree char *traffic = nt_pdo_traffic_describe(self->subject, &self->setup, setups);
-    g_auto(GStrv) warnings = nt_pdo_setup_list_warnings(
-        &self->setup, setups, session != NULL ? nt_session_get_monitor(session) : NULL,
-        nt_subject_get_node_id(self->subject));
+    g_auto(GStrv) warnings =
+        nt_pdo_setup_list_warnings(&self->setup, setups, nt_subject_get_monitor(self->subject),
+                                   nt_subject_get_node_id(self->subject));
     g_autofree char *text = g_strjoinv("\n", warnings);
 
     nt_label_show(self->traffic, traffic);

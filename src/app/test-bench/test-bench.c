@@ -182,6 +182,8 @@ void nt_test_bench_update(NtTestBench *self, NtSubject *subject)
     self->tuner = subject != NULL && nt_subject_get_file(subject) != NULL
                       ? nt_subject_get_tuner(subject)
                       : NULL;
+    if (self->tuner != NULL && nt_tuner_is_on_recording(self->tuner))
+        self->tuner = NULL;
     gtk_widget_set_visible(GTK_WIDGET(self), self->device != NULL || self->tuner != NULL);
 
     self->updating = TRUE;

@@ -1,4 +1,5 @@
 app_sources += files(
+  'signal-dialog.c',
   'trend-chooser.c',
   'trend-csv.c',
   'trend-curve.c',

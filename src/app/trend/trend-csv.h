@@ -8,5 +8,7 @@ typedef struct NtTrendTable NtTrendTable;
 NtTrendTable *nt_trend_table_new(NtTrendModel *model, NtTrendRange range, gint64 origin_us);
 void nt_trend_table_free(NtTrendTable *table);
 
-/* Can be called once. */
+/* Copies a few milliseconds' worth of samples, and returns whether it has all of them. */
+gboolean nt_trend_table_fill(NtTrendTable *table);
+/* Can be called once, when it is full. */
 gboolean nt_trend_table_write(NtTrendTable *table, GOutputStream *stream, GError **error);

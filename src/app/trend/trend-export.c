@@ -11,6 +11,7 @@
 #define PICTURE_MIN_HEIGHT 600
 #define PICTURE_HEIGHT_PER_TRACE 96
 #define PNG_SCALE 2
+#define COPY_PAUSE_MS 15
 
 /* Has either a table or a picture. */
 typedef struct {
@@ -62,6 +63,8 @@ static void draw_picture(Export *export, NtTrendScene scene)
     scene.as_paths = export->format != NT_TREND_FORMAT_PNG;
     scene.scale = scene.as_paths ? 1 : PNG_SCALE;
     scene.hovering = FALSE;
+    nt_trend_view_pause(&scene.view, &scene.extent);
+    scene.extent.has_playhead = FALSE;
 
     export->picture = create_picture(export, scene.width, scene.height);
     g_autoptr(NtTrendRenderer) renderer = nt_trend_renderer_new(NULL);
@@ -117,6 +120,17 @@ static void write_in_thread(GTask *task, gpointer source, gpointer data, GCancel
         g_task_return_error(task, error);
 }
 
+/* Histories belong to this thread, so a large range is copied between the window's other work. */
+static gboolean copy_and_write(gpointer task)
+{
+    Export *export = g_task_get_task_data(task);
+
+    if (export->table != NULL && !nt_trend_table_fill(export->table))
+        return G_SOURCE_CONTINUE;
+    g_task_run_in_thread(task, write_in_thread);
+    return G_SOURCE_REMOVE;
+}
+
 void nt_trend_export_async(const NtTrendScene *scene, NtTrendFormat format, GFile *file,
                            GAsyncReadyCallback callback, gpointer user_data)
 {
@@ -133,7 +147,9 @@ void nt_trend_export_async(const NtTrendScene *scene, NtTrendFormat format, GFil
 
     g_autoptr(GTask) task = g_task_new(NULL, NULL, callback, user_data);
     g_task_set_task_data(task, export, free_export);
-    g_task_run_in_thread(task, write_in_thread);
+    if (copy_and_write(task) == G_SOURCE_CONTINUE)
+        g_timeout_add_full(G_PRIORITY_DEFAULT, COPY_PAUSE_MS, copy_and_write, g_object_ref(task),
+                           g_object_unref);
 }
 
 gboolean nt_trend_export_finish(GAsyncResult *result, gboolean *thinned, GError **error)

@@ -13,6 +13,7 @@ struct _NtTrendLegendRow {
     GtkLabel *name_label;
     GtkWidget *assumed_label;
     GtkLabel *value_label;
+    GtkWidget *edit_button;
     GtkToggleButton *pin_button;
     GtkWidget *remove_button;
     GtkWidget *cursor_box;
@@ -61,11 +62,16 @@ static char *describe(NtTrendLegendRow *self)
     g_string_append_printf(text, "\n%s · " NT_ADDRESS_FORMAT "\n%s", node,
                            NT_ADDRESS_ARGS(nt_signal_get_address(signal)), describe_origin(signal));
 
+    if (*nt_signal_get_custom(signal)->name != '\0')
+        g_string_append_printf(text, "\n%s", nt_signal_get_native_label(signal));
+
     NtSample last;
     g_string_append_c(text, '\n');
-    if (!nt_history_get_last(nt_signal_get_history(signal), &last)) {
+    NtTrendExtent extent;
+    nt_trend_model_get_extent(self->model, &extent);
+    if (nt_history_get_count(nt_signal_get_history(signal)) == 0) {
         g_string_append(text, _("No value has arrived yet"));
-    } else if (nt_sample_is_gap(&last)) {
+    } else if (!nt_history_get_at(nt_signal_get_history(signal), extent.playhead_us, &last)) {
         g_string_append(text, _("No value is arriving"));
     } else {
         g_autofree char *raw = nt_quantity_format_bare(&NT_QUANTITY_RAW, last.value);
@@ -93,6 +99,11 @@ static void on_pin_toggled(NtTrendLegendRow *self)
         nt_trend_model_add_signal(self->model, self->trace.signal);
     else if (!pinned && self->trace.pinned)
         nt_trend_model_unpin_signal(self->model, self->trace.signal);
+}
+
+static void on_edit_clicked(NtTrendLegendRow *self)
+{
+    g_signal_emit_by_name(self->model, "customize", self->trace.signal);
 }
 
 static void on_remove_clicked(NtTrendLegendRow *self)
@@ -125,6 +136,8 @@ static void nt_trend_legend_row_class_init(NtTrendLegendRowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, NtTrendLegendRow, a_label);
     gtk_widget_class_bind_template_child(widget_class, NtTrendLegendRow, b_label);
     gtk_widget_class_bind_template_child(widget_class, NtTrendLegendRow, difference_label);
+    gtk_widget_class_bind_template_child(widget_class, NtTrendLegendRow, edit_button);
+    gtk_widget_class_bind_template_callback(widget_class, on_edit_clicked);
     gtk_widget_class_bind_template_callback(widget_class, on_pin_toggled);
     gtk_widget_class_bind_template_callback(widget_class, on_remove_clicked);
 }
@@ -161,11 +174,14 @@ void nt_trend_legend_row_set_trace(NtTrendLegendRow *self, const NtTrendTrace *t
     gtk_toggle_button_set_active(self->pin_button, trace->pinned);
     /* Keeps its room, so that the values stay in a column. */
     gtk_widget_set_child_visible(GTK_WIDGET(self->pin_button), !trace->is_companion);
+    gtk_widget_set_child_visible(self->edit_button, !trace->is_companion);
     gtk_widget_queue_draw(GTK_WIDGET(self->swatch));
 
     g_autofree char *pin = g_strdup_printf(_("Keep %s in the trend"), trace->name);
     g_autofree char *remove = g_strdup_printf(_("Remove %s from the trend"), trace->name);
+    g_autofree char *edit = g_strdup_printf(_("Name and scale %s"), trace->name);
     set_accessible_name(self, trace->name);
+    set_accessible_name(self->edit_button, edit);
     set_accessible_name(self->pin_button, pin);
     set_accessible_name(self->remove_button, remove);
 }
@@ -179,11 +195,12 @@ static void show_value(GtkLabel *label, const char *prefix, char *value)
     g_free(value);
 }
 
-void nt_trend_legend_row_update(NtTrendLegendRow *self, const NtTrendView *view)
+void nt_trend_legend_row_update(NtTrendLegendRow *self, const NtTrendScene *scene)
 {
+    const NtTrendView *view = &scene->view;
     NtSignal *signal = self->trace.signal;
     const gint64 *cursor_us = view->cursor_us;
-    show_value(self->value_label, "", nt_trend_format_value_at(signal, G_MAXINT64));
+    show_value(self->value_label, "", nt_trend_format_value_at(signal, scene->extent.playhead_us));
     gtk_widget_set_visible(self->cursor_box, view->cursors);
     if (!view->cursors)
         return;

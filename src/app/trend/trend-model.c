@@ -92,7 +92,10 @@ static void name_traces(NtTrendModel *self)
                                                         nt_signal_get_node_id(traces[0].signal);
     }
     for (guint i = 0; i < self->traces->len; i++) {
-        const char *label = nt_signal_get_label(traces[i].signal);
+        const char *own = nt_signal_get_label(traces[i].signal);
+        gboolean is_twin =
+            traces[i].is_companion && g_str_equal(own, nt_signal_get_label(traces[i - 1].signal));
+        g_autofree char *label = is_twin ? g_strdup_printf(_("%s, preview"), own) : g_strdup(own);
         guint8 node_id = nt_signal_get_node_id(traces[i].signal);
         g_free(traces[i].name);
         traces[i].name =
@@ -173,6 +176,8 @@ static void nt_trend_model_class_init(NtTrendModelClass *klass)
     model_signals[SIGNAL_SELECTION_CHANGED] =
         g_signal_new("selection-changed", NT_TYPE_TREND_MODEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                      NULL, G_TYPE_NONE, 0);
+    g_signal_new("customize", NT_TYPE_TREND_MODEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                 G_TYPE_NONE, 1, NT_TYPE_SIGNAL);
 }
 
 static void nt_trend_model_init(NtTrendModel *self)
@@ -365,5 +370,8 @@ gboolean nt_trend_model_get_extent(NtTrendModel *self, NtTrendExtent *extent)
     extent->origin_us = self->has_origin ? self->origin_us : now_us;
     extent->start_us = MIN(extent->origin_us, oldest_us);
     extent->now_us = MAX(now_us, extent->start_us);
+    extent->has_playhead = self->source.get_playhead_us != NULL;
+    extent->playhead_us =
+        extent->has_playhead ? self->source.get_playhead_us(self->source.user_data) : G_MAXINT64;
     return has_samples;
 }

@@ -2,6 +2,7 @@
  *
  * Emits "changed" when the traces or their descriptions change, never for a sample, and
  * "selection-changed" when a signal is added, removed, pinned or unpinned.
+ * "customize" (NtSignal *signal) passes on the user's wish to name and scale one.
  */
 #pragma once
 
@@ -47,6 +48,8 @@ typedef struct {
     gint64 origin_us; /* is called zero */
     gint64 start_us;  /* the origin, or an earlier sample */
     gint64 now_us;    /* the present, or a later sample */
+    gboolean has_playhead;
+    gint64 playhead_us;
 } NtTrendExtent;
 
 void nt_trend_model_set_origin(NtTrendModel *self, gint64 time_us);

@@ -1,5 +1,6 @@
 #include "app/trend/trend-panel.h"
 
+#include "app/trend/signal-dialog.h"
 #include "app/trend/trend-chooser.h"
 #include "app/trend/trend-export-dialog.h"
 #include "app/trend/trend-legend-row.h"
@@ -49,6 +50,7 @@ enum {
 enum {
     SIGNAL_PLOTTED_CHANGED,
     SIGNAL_CURSOR_MOVED,
+    SIGNAL_CUSTOMIZED,
     SIGNAL_MESSAGE,
     N_SIGNALS,
 };
@@ -65,10 +67,10 @@ static guint count_traces(NtTrendPanel *self)
 
 static void update_legend_values(NtTrendPanel *self)
 {
-    NtTrendView view = nt_trend_plot_get_scene(self->plot).view;
+    NtTrendScene scene = nt_trend_plot_get_scene(self->plot);
     for (GtkWidget *row = gtk_widget_get_first_child(self->legend); row != NULL;
          row = gtk_widget_get_next_sibling(row))
-        nt_trend_legend_row_update(NT_TREND_LEGEND_ROW(row), &view);
+        nt_trend_legend_row_update(NT_TREND_LEGEND_ROW(row), &scene);
 }
 
 /* Rows are reused, so that the keyboard focus stays where it is. */
@@ -141,6 +143,16 @@ static void on_selection_changed(NtTrendPanel *self)
     g_signal_emit(self, panel_signals[SIGNAL_PLOTTED_CHANGED], 0);
 }
 
+static void on_customized(NtSignal *signal, gpointer data)
+{
+    g_signal_emit(data, panel_signals[SIGNAL_CUSTOMIZED], 0, signal);
+}
+
+static void on_customize(NtTrendPanel *self, NtSignal *signal)
+{
+    nt_signal_dialog_present(GTK_WIDGET(self), signal, on_customized);
+}
+
 static char *describe_cursors(const NtTrendScene *scene)
 {
     NtTrendRange range = nt_trend_view_get_range(&scene->view, &scene->extent);
@@ -155,17 +167,27 @@ static char *describe_cursors(const NtTrendScene *scene)
     return g_strdup_printf("A  %s\u2003B  %s\u2003Δ  %s", a, b, difference);
 }
 
+/* A recording is played and paused elsewhere; here its view only stands or follows. */
+static void show_pause_button(NtTrendPanel *self, const NtTrendScene *scene)
+{
+    gboolean paused = scene->view.paused;
+
+    if (scene->extent.has_playhead)
+        g_object_set(self->pause_content, "label", paused ? _("Follow") : _("Hold"), "icon-name",
+                     paused ? "find-location-symbolic" : "view-pin-symbolic", NULL);
+    else
+        g_object_set(self->pause_content, "label", paused ? _("Go Live") : _("Pause"), "icon-name",
+                     paused ? "media-playback-start-symbolic" : "media-playback-pause-symbolic",
+                     NULL);
+}
+
 static void on_view_changed(NtTrendPanel *self)
 {
     NtTrendScene scene = nt_trend_plot_get_scene(self->plot);
     g_autofree char *times = scene.view.cursors ? describe_cursors(&scene) : NULL;
     gtk_label_set_text(self->cursor_label, times);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->cursor_label), times);
-    adw_button_content_set_label(self->pause_content,
-                                 scene.view.paused ? _("Go Live") : _("Pause"));
-    adw_button_content_set_icon_name(self->pause_content, scene.view.paused
-                                                              ? "media-playback-start-symbolic"
-                                                              : "media-playback-pause-symbolic");
+    show_pause_button(self, &scene);
     update_legend_values(self);
 }
 
@@ -327,6 +349,9 @@ static void nt_trend_panel_class_init(NtTrendPanelClass *klass)
     panel_signals[SIGNAL_CURSOR_MOVED] =
         g_signal_new("cursor-moved", NT_TYPE_TREND_PANEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                      G_TYPE_NONE, 1, G_TYPE_INT64);
+    panel_signals[SIGNAL_CUSTOMIZED] =
+        g_signal_new("customized", NT_TYPE_TREND_PANEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                     G_TYPE_NONE, 1, NT_TYPE_SIGNAL);
     panel_signals[SIGNAL_MESSAGE] =
         g_signal_new("message", NT_TYPE_TREND_PANEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                      G_TYPE_NONE, 1, G_TYPE_STRING);
@@ -348,6 +373,7 @@ static void nt_trend_panel_init(NtTrendPanel *self)
     g_object_bind_property(self->plot, "span", self->span_picker, "span",
                            G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
     g_signal_connect_swapped(self->model, "changed", G_CALLBACK(on_model_changed), self);
+    g_signal_connect_swapped(self->model, "customize", G_CALLBACK(on_customize), self);
     g_signal_connect_swapped(self->model, "selection-changed", G_CALLBACK(on_selection_changed),
                              self);
     on_model_changed(self);

@@ -10,6 +10,7 @@
  * Signals:
  *   "plotted-changed" ()               a signal was added, removed, pinned or unpinned
  *   "cursor-moved" (gint64 time_us)    the user moved a cursor
+ *   "customized" (NtSignal *signal)    the user gave a signal another name or scale
  *   "message" (const char *text)       plain text for a toast: how an export ended, or a refusal
  * Actions, on the widget: trend.paused, trend.overlay, trend.cursors, trend.maximized,
  * trend.choose, and trend.export with "csv", "png", "svg" or "pdf".

@@ -8,6 +8,7 @@
 typedef struct {
     gint64 first_column;
     gint64 present_column;
+    gint64 playhead_column;
     guint64 revisions;
 } Stamp;
 
@@ -82,6 +83,7 @@ static Stamp get_stamp(const NtTrendLayout *layout, const NtTrendScene *scene)
         .present_column =
             (scene->view.paused ? MIN(scene->extent.now_us, edge_us) : scene->extent.now_us) /
             column_us,
+        .playhead_column = scene->extent.has_playhead ? scene->extent.playhead_us / column_us : 0,
     };
     for (guint i = 0; i < layout->n_traces; i++)
         stamp.revisions +=
@@ -98,6 +100,7 @@ void nt_trend_plot_poll(NtTrendPlot *self)
     Stamp stamp = get_stamp(layout, &scene);
     if (self->invalid || stamp.first_column != self->drawn.first_column ||
         stamp.present_column != self->drawn.present_column ||
+        stamp.playhead_column != self->drawn.playhead_column ||
         stamp.revisions != self->drawn.revisions)
         gtk_widget_queue_draw(GTK_WIDGET(self));
 }

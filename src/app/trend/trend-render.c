@@ -8,6 +8,7 @@
 
 #define MIN_TIME_TICK_SPACING 64
 #define THINNED_ALPHA 0.06
+#define PLAYHEAD_SIZE 5
 
 struct NtTrendRenderer {
     NtPlotText *text;
@@ -145,6 +146,21 @@ static void draw_thinned_note(NtTrendRenderer *self, cairo_t *cr, const NtTrendS
                              0.5, layout->right - x);
 }
 
+static void draw_playhead(const NtTrendLayout *layout, cairo_t *cr, const NtTrendScene *scene)
+{
+    double x = floor(nt_trend_layout_get_x(layout, scene->extent.playhead_us));
+
+    if (x < layout->left - 1 || x > layout->right + 1)
+        return;
+    x = CLAMP(x, layout->left, layout->right - 1);
+    gdk_cairo_set_source_rgba(cr, &scene->theme->dim_text);
+    nt_plot_draw_vertical(cr, x, layout->top, layout->bottom);
+    cairo_move_to(cr, x + 0.5, layout->top);
+    cairo_rel_line_to(cr, -PLAYHEAD_SIZE, -1.5 * PLAYHEAD_SIZE);
+    cairo_rel_line_to(cr, 2 * PLAYHEAD_SIZE, 0);
+    cairo_fill(cr);
+}
+
 void nt_trend_renderer_draw(NtTrendRenderer *self, cairo_t *cr, const NtTrendScene *scene)
 {
     const NtTrendLayout *layout = &self->layout;
@@ -163,6 +179,8 @@ void nt_trend_renderer_draw(NtTrendRenderer *self, cairo_t *cr, const NtTrendSce
     nt_trend_draw_markers(cr, layout, scene);
     for (guint i = 0; i < layout->n_lanes; i++)
         nt_trend_draw_lane(cr, self->text, layout, scene, i);
+    if (scene->extent.has_playhead)
+        draw_playhead(layout, cr, scene);
     if (scene->view.cursors)
         nt_trend_draw_cursors(cr, self->text, layout, scene);
     if (scene->hovering)

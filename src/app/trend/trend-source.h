@@ -29,6 +29,8 @@ typedef struct {
     GListModel *signals; /* of NtSignal: all that the user can choose from */
     /* The present on the signals' clock. Without it, the time of the newest plotted sample. */
     gint64 (*get_now_us)(gpointer user_data);
+    /* For a recording, whose present is its end: the moment that the rest of the window shows. */
+    gint64 (*get_playhead_us)(gpointer user_data);
     /* A new string, or NULL for a node without a name. */
     char *(*dup_node_name)(guint8 node_id, gpointer user_data);
     NtTrendMarkerFunc list_markers;

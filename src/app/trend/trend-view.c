@@ -15,7 +15,10 @@ NtTrendRange nt_trend_view_get_range(const NtTrendView *view, const NtTrendExten
 {
     if (view->paused)
         return view->held;
-    return place(extent, G_MAXINT64, view->span_us > 0 ? view->span_us : get_whole_span(extent));
+
+    gint64 span_us = view->span_us > 0 ? view->span_us : get_whole_span(extent);
+    return place(extent, extent->has_playhead ? extent->playhead_us - span_us / 2 : G_MAXINT64,
+                 span_us);
 }
 
 void nt_trend_view_pause(NtTrendView *view, const NtTrendExtent *extent)

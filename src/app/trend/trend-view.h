@@ -24,7 +24,8 @@ typedef struct {
     guint active_cursor; /* the one that keys move */
 } NtTrendView;
 
-/* A live view fills from the left, and scrolls once it is full. */
+/* A live view fills from the left, and scrolls once it is full. One of a recording keeps the
+ * playhead in its middle. */
 NtTrendRange nt_trend_view_get_range(const NtTrendView *view, const NtTrendExtent *extent);
 
 void nt_trend_view_pause(NtTrendView *view, const NtTrendExtent *extent);

@@ -100,7 +100,8 @@ static void update(NtWindow *self)
     guint sync_period = session != NULL ? nt_session_get_sync_period(session) : 0;
 
     nt_window_enable_action(self, "disconnect",
-                            session != NULL || nt_workbench_get_connecting(workbench) != NULL);
+                            nt_workbench_get_monitor(workbench) != NULL ||
+                                nt_workbench_get_connecting(workbench) != NULL);
     nt_window_enable_action(self, "scan", can_send && !nt_workbench_is_scanning(workbench));
     nt_window_enable_action(self, "send-sync", can_send);
     nt_window_enable_action(self, "sync-period", can_send);

@@ -16,6 +16,12 @@ static gboolean is_modified(NtSubject *subject)
            nt_config_is_modified(nt_subject_get_config(subject));
 }
 
+/* Edits of a recorded node are only tried, and have nowhere to go. */
+static gboolean has_unwritten_edits(NtSubject *subject)
+{
+    return nt_subject_get_link(subject) != NULL && is_modified(subject);
+}
+
 static gboolean is_busy(NtSubject *subject)
 {
     return nt_subject_get_link(subject) != NULL &&
@@ -226,7 +232,7 @@ void nt_window_leave_bus(NtWindow *self, NtLeaveFunc leave, GVariant *parameter)
 
 static void on_nodes_answer(gpointer self, gpointer about, const char *answer)
 {
-    g_autoptr(GPtrArray) nodes = list_nodes(self, is_modified);
+    g_autoptr(GPtrArray) nodes = list_nodes(self, has_unwritten_edits);
 
     for (guint i = 0; g_str_equal(answer, "discard") && i < nodes->len; i++)
         nt_config_revert(nt_subject_get_config(g_ptr_array_index(nodes, i)));
@@ -240,7 +246,7 @@ static void ask_about_nodes(NtWindow *self)
         {"keep", N_("_Keep for Later"), ADW_RESPONSE_SUGGESTED},
         {0},
     };
-    g_autoptr(GPtrArray) nodes = list_nodes(self, is_modified);
+    g_autoptr(GPtrArray) nodes = list_nodes(self, has_unwritten_edits);
     g_autofree char *ids = join_node_ids(nodes);
     g_autofree char *body = g_strdup_printf(
         ngettext("Node %s has changes that are not on the device. If you keep them, they come back "

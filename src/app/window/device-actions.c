@@ -90,7 +90,9 @@ static void update(NtWindow *self)
     gboolean is_ready = is_reachable && config != NULL && !is_incomplete;
     gboolean is_live = link != NULL && nt_device_link_get_live(link);
 
-    nt_window_enable_action(self, "review", is_modified && !is_incomplete);
+    nt_window_enable_action(self, "review",
+                            is_modified && !is_incomplete &&
+                                (link != NULL || nt_subject_get_file(subject) != NULL));
     nt_window_enable_action(self, "write", is_ready && is_modified);
     nt_window_enable_action(self, "live", is_ready || is_live);
     nt_window_set_action_state(self, "live", g_variant_new_boolean(is_live));

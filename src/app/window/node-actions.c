@@ -86,51 +86,91 @@ static void change_guarding(GSimpleAction *action, GVariant *state, gpointer dat
     nt_toast_error(data, error);
 }
 
-static void load_eds_in_thread(GTask *task, gpointer node, gpointer path, GCancellable *cancellable)
+typedef struct {
+    NtMonitor *monitor;
+    guint8 node_id;
+    char *file;
+} EdsChoice;
+
+#define CHOICE_KEY "nt-eds-choice"
+
+static void free_choice(gpointer data)
+{
+    EdsChoice *choice = data;
+
+    g_clear_weak_pointer(&choice->monitor);
+    g_free(choice->file);
+    g_free(choice);
+}
+
+static void load_eds_in_thread(GTask *task, gpointer source, gpointer data,
+                               GCancellable *cancellable)
 {
     NtLibrary *library = nt_library_get_default();
+    EdsChoice *choice = data;
     GError *error = NULL;
-    NtDatasheet *datasheet = nt_library_load(library, path, &error);
+    NtDatasheet *datasheet = nt_library_load(library, choice->file, &error);
 
     if (datasheet == NULL) {
         g_task_return_error(task, error);
         return;
     }
-    /* Kept for next time, when the device is matched by its identity. It serves now either way. */
-    g_free(nt_library_add(library, path, NULL));
+    /* Kept for next time, when the file may have moved. It serves now either way. */
+    char *name = nt_library_add(library, choice->file, NULL);
+    if (name != NULL) {
+        g_free(choice->file);
+        choice->file = name;
+    }
     g_task_return_pointer(task, datasheet, (GDestroyNotify)nt_datasheet_unref);
 }
 
-static void on_eds_loaded(GObject *subject, GAsyncResult *result, gpointer data)
+static void on_eds_loaded(GObject *source, GAsyncResult *result, gpointer data)
 {
     g_autoptr(NtWindow) self = data;
     g_autoptr(GError) error = NULL;
     g_autoptr(NtDatasheet) datasheet = g_task_propagate_pointer(G_TASK(result), &error);
+    EdsChoice *choice = g_task_get_task_data(G_TASK(result));
 
-    if (gtk_widget_get_mapped(GTK_WIDGET(self)) && !nt_toast_error(self, error))
-        nt_monitor_assign_datasheet(
-            nt_session_get_monitor(nt_subject_get_session(NT_SUBJECT(subject))),
-            nt_subject_get_node_id(NT_SUBJECT(subject)), datasheet);
+    if (gtk_widget_get_mapped(GTK_WIDGET(self)) && !nt_toast_error(self, error) &&
+        choice->monitor != NULL &&
+        choice->monitor == nt_workbench_get_monitor(nt_window_get_workbench(self)))
+        nt_workbench_assign_datasheet(nt_window_get_workbench(self), choice->node_id, datasheet,
+                                      choice->file);
+    free_choice(choice);
+}
+
+/* Notes which node the next EDS is for. */
+static void aim_at(NtWindow *self, guint8 node_id)
+{
+    EdsChoice *choice = g_new0(EdsChoice, 1);
+
+    g_set_weak_pointer(&choice->monitor, nt_workbench_get_monitor(nt_window_get_workbench(self)));
+    choice->node_id = node_id;
+    g_object_set_data_full(G_OBJECT(self), CHOICE_KEY, choice, free_choice);
 }
 
 static void load_eds(gpointer self, const char *path)
 {
-    if (get_node(self) == NULL)
+    EdsChoice *choice = g_object_steal_data(self, CHOICE_KEY);
+    if (choice == NULL)
         return;
 
-    g_autoptr(GTask) task =
-        g_task_new(nt_window_get_subject(self), NULL, on_eds_loaded, g_object_ref(self));
-    g_task_set_task_data(task, g_strdup(path), g_free);
+    g_autoptr(GTask) task = g_task_new(NULL, NULL, on_eds_loaded, g_object_ref(self));
+    choice->file = g_strdup(path);
+    g_task_set_task_data(task, choice, NULL);
     g_task_run_in_thread(task, load_eds_in_thread);
 }
 
-static void choose_eds(GSimpleAction *action, GVariant *parameter, gpointer data)
+static void choose_eds(GSimpleAction *action, GVariant *node_id, gpointer data)
 {
+    aim_at(data, node_id != NULL ? g_variant_get_int32(node_id) : nt_node_get_id(get_node(data)));
     nt_choose_file(data, _("Choose an EDS File"), nt_eds_file_filter_new(), NULL, load_eds);
 }
 
 static void use_eds(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
+    if (get_node(data) != NULL)
+        aim_at(data, nt_node_get_id(get_node(data)));
     load_eds(data, g_variant_get_string(parameter, NULL));
 }
 
@@ -156,6 +196,7 @@ void nt_window_add_node_actions(NtWindow *self)
         {.name = "nmt-all", .activate = nmt_all, .parameter_type = "s"},
         {.name = "guard", .state = "false", .change_state = change_guarding},
         {.name = "choose-eds", .activate = choose_eds},
+        {.name = "choose-eds-for", .activate = choose_eds, .parameter_type = "i"},
         {.name = "use-eds", .activate = use_eds, .parameter_type = "s"},
     };
 

@@ -84,7 +84,9 @@ static void write_to(NtWindow *self, NtSubject *subject, const char *path)
         fail(self, subject, error);
         return;
     }
-    if (file == NULL)
+    if (file == NULL && nt_subject_get_link(subject) == NULL)
+        nt_toast(self, _("Saved the settings as they are shown"));
+    else if (file == NULL)
         nt_toast(self, nt_config_is_modified(config)
                            ? _("Saved the settings, with the changes that are not on the device")
                            : _("Saved the device’s settings"));

@@ -6,7 +6,7 @@
 #include <glib/gi18n.h>
 
 /* The rows of the network come before those of nodes and files. */
-#define N_NETWORK_ROWS 1
+#define N_NETWORK_ROWS 2
 
 struct _NtSidebar {
     AdwBin parent_instance;
@@ -17,6 +17,7 @@ struct _NtSidebar {
 
     GtkListBox *list;
     GtkListBoxRow *events_row;
+    GtkListBoxRow *frames_row;
     GtkLabel *fault_count;
 };
 
@@ -44,6 +45,8 @@ static GtkListBoxRow *find_shown_row(NtSidebar *self)
 {
     if (nt_workbench_get_view(self->workbench) == NT_VIEW_EVENTS)
         return self->events_row;
+    if (nt_workbench_get_view(self->workbench) == NT_VIEW_FRAMES)
+        return self->frames_row;
 
     GtkListBoxRow *row = NULL;
     for (int i = N_NETWORK_ROWS; (row = gtk_list_box_get_row_at_index(self->list, i)) != NULL; i++)
@@ -66,6 +69,8 @@ static void on_row_selected(NtSidebar *self, GtkListBoxRow *row)
         return;
     if (row == self->events_row)
         nt_workbench_show_events(self->workbench);
+    else if (row == self->frames_row)
+        nt_workbench_show_frames(self->workbench);
     else
         nt_workbench_show_subject(self->workbench, nt_subject_row_get_subject(NT_SUBJECT_ROW(row)));
 }
@@ -93,6 +98,7 @@ static void update_network(NtSidebar *self)
         g_strdup_printf(ngettext("%u active fault", "%u active faults", n_faults), n_faults);
 
     gtk_widget_set_visible(GTK_WIDGET(self->events_row), monitor != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->frames_row), monitor != NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->fault_count), n_faults > 0);
     nt_label_printf(self->fault_count, "%u", n_faults);
     nt_widget_update_tooltip(self->fault_count, faults);
@@ -134,6 +140,7 @@ static void nt_sidebar_class_init(NtSidebarClass *klass)
     gtk_widget_class_set_template_from_resource(widget_class, NT_UI_PATH "sidebar.ui");
     gtk_widget_class_bind_template_child(widget_class, NtSidebar, list);
     gtk_widget_class_bind_template_child(widget_class, NtSidebar, events_row);
+    gtk_widget_class_bind_template_child(widget_class, NtSidebar, frames_row);
     gtk_widget_class_bind_template_child(widget_class, NtSidebar, fault_count);
     gtk_widget_class_bind_template_callback(widget_class, on_row_selected);
 }

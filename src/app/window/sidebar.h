@@ -1,4 +1,4 @@
-/* The list of what can be shown: the network's events, its nodes, and the open files. */
+/* The list of what can be shown: the network's events and frames, its nodes, and the open files. */
 #pragma once
 
 #include "app/model/workbench.h"

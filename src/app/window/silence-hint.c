@@ -47,6 +47,16 @@ static void offer(NtSilenceHint *self, const char *text, const NextStep *step)
     gtk_box_append(GTK_BOX(self), self->button);
 }
 
+/* Nothing can be asked of a recorded node. */
+static void offer_for_recorded(NtSilenceHint *self, NtNode *node)
+{
+    if (nt_node_get_datasheet(node) == NULL)
+        offer(self, _("The recording does not tell what this node’s PDOs hold. Its EDS would."),
+              &next_steps[NT_SILENCE_UNKNOWN_MAPPING]);
+    else
+        offer(self, _("The recording has no values of what is plotted. Look under Signals."), NULL);
+}
+
 void nt_silence_hint_update(NtSilenceHint *self, NtSubject *subject)
 {
     NtNode *node = subject != NULL ? nt_subject_get_node(subject) : NULL;
@@ -54,6 +64,8 @@ void nt_silence_hint_update(NtSilenceHint *self, NtSubject *subject)
 
     if (node == NULL)
         offer(self, _("Select a node to see its signals."), NULL);
+    else if (nt_subject_get_session(subject) == NULL && silence != NT_SILENCE_NONE)
+        offer_for_recorded(self, node);
     else if (silence == NT_SILENCE_NONE)
         offer(self, _("Nothing is plotted. Choose something under Signals."), NULL);
     else if (silence == NT_SILENCE_UNKNOWN_MAPPING && nt_node_is_identifying(node))

@@ -2,8 +2,7 @@
 
 #include "app/model/signal-group.h"
 #include "app/window/silence-hint.h"
-
-#define POLL_PERIOD_MS 100
+#include "app/window/trend-pins.h"
 
 struct _NtTrendFeed {
     GObject parent_instance;
@@ -13,7 +12,10 @@ struct _NtTrendFeed {
     NtSilenceHint *hint;
 
     NtSession *session;
-    GHashTable *polls; /* NtSignal to the ID of its poll */
+    NtRecording *recording;
+    NtMonitor *monitor;
+    NtTrendPins *pins;
+    gint64 live_span_us;
     GPtrArray *accompanied; /* the signals that have a preview beside them */
     GSignalGroup *subject_signals;
     GSignalGroup *tuner_signals;
@@ -27,14 +29,22 @@ G_DEFINE_FINAL_TYPE(NtTrendFeed, nt_trend_feed, G_TYPE_OBJECT)
 
 static gint64 get_now_us(gpointer data)
 {
-    NtSession *session = NT_TREND_FEED(data)->session;
-    return session != NULL ? nt_client_now(nt_session_get_client(session)) : nt_tuner_offline_now_us();
+    NtTrendFeed *self = data;
+
+    if (self->recording != NULL)
+        return nt_recording_get_end_us(self->recording);
+    return self->session != NULL ? nt_client_now(nt_session_get_client(self->session))
+                                 : nt_tuner_offline_now_us();
+}
+
+static gint64 get_playhead_us(gpointer data)
+{
+    return nt_recording_get_position_us(NT_TREND_FEED(data)->recording);
 }
 
 static char *dup_node_name(guint8 node_id, gpointer data)
 {
-    NtNode *node =
-        nt_monitor_find_node(nt_session_get_monitor(NT_TREND_FEED(data)->session), node_id);
+    NtNode *node = nt_monitor_find_node(NT_TREND_FEED(data)->monitor, node_id);
     return node != NULL && *nt_node_get_name(node) != '\0' ? g_strdup(nt_node_get_name(node))
                                                            : NULL;
 }
@@ -51,27 +61,83 @@ static void add_marker(const NtEvent *event, gpointer markers)
 
 static void list_markers(NtTrendMarkers *markers, gint64 from_us, gint64 to_us, gpointer data)
 {
-    NtMonitor *monitor = nt_session_get_monitor(NT_TREND_FEED(data)->session);
+    NtMonitor *monitor = NT_TREND_FEED(data)->monitor;
     nt_event_log_foreach_emcy(nt_monitor_get_events(monitor), from_us, to_us, add_marker, markers);
 }
 
-static void set_source(NtTrendFeed *self)
+/* A recording opens as a whole, and leaves the width of a live view as it was. */
+static void fit_span(NtTrendFeed *self, NtRecording *next)
 {
-    NtMonitor *monitor = nt_workbench_get_monitor(self->workbench);
+    if (self->recording == NULL && next != NULL) {
+        g_object_get(self->panel, "span", &self->live_span_us, NULL);
+        g_object_set(self->panel, "span", (gint64)0, NULL);
+    } else if (self->recording != NULL && next == NULL) {
+        g_object_set(self->panel, "span", self->live_span_us, NULL);
+    }
+}
+
+/* `monitor` is the workbench's, or NULL. */
+static void set_source(NtTrendFeed *self, NtMonitor *monitor)
+{
+    NtRecording *recording = monitor != NULL ? nt_workbench_get_recording(self->workbench) : NULL;
     NtTrendSource source = {.get_now_us = get_now_us, .user_data = self};
 
-    g_hash_table_remove_all(self->polls);
+    g_clear_object(&self->pins);
     nt_trend_panel_set_source(self->panel, NULL);
+    fit_span(self, recording);
     g_set_object(&self->session, nt_workbench_get_session(self->workbench));
+    g_set_object(&self->recording, recording);
+    g_set_object(&self->monitor, monitor);
     g_signal_group_set_target(self->event_signals,
                               monitor != NULL ? nt_monitor_get_events(monitor) : NULL);
     if (monitor != NULL) {
         source.signals = nt_monitor_get_signals(monitor);
+        source.get_playhead_us = recording != NULL ? get_playhead_us : NULL;
         source.dup_node_name = dup_node_name;
         source.list_markers = list_markers;
     }
     nt_trend_panel_set_source(self->panel, &source);
-    nt_trend_panel_set_origin(self->panel, get_now_us(self));
+    nt_trend_panel_set_origin(self->panel, monitor != NULL
+                                               ? nt_workbench_get_origin_us(self->workbench)
+                                               : get_now_us(self));
+    if (monitor != NULL)
+        self->pins = nt_trend_pins_new(self->workbench, self->panel);
+}
+
+/* A file's test signal runs in the present, which is far from a recording's time. */
+static NtMonitor *choose_monitor(NtTrendFeed *self, NtTuner *tuner)
+{
+    gboolean is_apart = nt_workbench_get_recording(self->workbench) != NULL && tuner != NULL &&
+                        !nt_tuner_is_on_recording(tuner) &&
+                        nt_workbench_get_view(self->workbench) == NT_VIEW_SUBJECT;
+    return is_apart ? NULL : nt_workbench_get_monitor(self->workbench);
+}
+
+/* The user's names and scales */
+
+static const char *name_datasheet(NtTrendFeed *self, NtSignal *signal)
+{
+    NtSubject *subject = nt_workbench_get_subject(self->workbench);
+    NtNode *node = self->monitor != NULL && nt_signal_get_origin(signal) != NT_SIGNAL_ORIGIN_PREVIEW
+                       ? nt_monitor_find_node(self->monitor, nt_signal_get_node_id(signal))
+                       : NULL;
+
+    if (node != NULL)
+        return nt_datasheet_get_name(nt_node_get_datasheet_or_generic(node));
+    return subject != NULL ? nt_datasheet_get_name(nt_subject_get_datasheet(subject)) : "";
+}
+
+static void customize_traces(NtTrendFeed *self, const GArray *traces)
+{
+    for (guint i = 0; traces != NULL && i < traces->len; i++) {
+        const NtTunerTrace *trace = &g_array_index(traces, NtTunerTrace, i);
+
+        if (nt_signal_get_origin(trace->signal) == NT_SIGNAL_ORIGIN_PREVIEW)
+            nt_workbench_customize(self->workbench, trace->signal,
+                                   name_datasheet(self, trace->signal));
+        if (trace->companion != NULL)
+            nt_signal_set_custom(trace->companion, nt_signal_get_custom(trace->signal));
+    }
 }
 
 /* The shown subject */
@@ -108,9 +174,16 @@ static void show_subject(NtTrendFeed *self)
     NtSubject *subject = nt_workbench_get_subject(self->workbench);
     NtNode *node = subject != NULL ? nt_subject_get_node(subject) : NULL;
     NtTuner *tuner = subject != NULL ? nt_subject_get_tuner(subject) : NULL;
-    g_autoptr(GArray) traces = tuner != NULL ? nt_tuner_list_traces(tuner) : NULL;
+    NtMonitor *monitor = choose_monitor(self, tuner);
+    gboolean fits = tuner != NULL &&
+                    (monitor == NULL || nt_tuner_is_on_recording(tuner) ==
+                                            (nt_workbench_get_recording(self->workbench) != NULL));
+    g_autoptr(GArray) traces = fits ? nt_tuner_list_traces(tuner) : NULL;
     g_autoptr(GPtrArray) shown = g_ptr_array_new();
 
+    if (monitor != self->monitor)
+        set_source(self, monitor);
+    customize_traces(self, traces);
     g_signal_group_set_target(self->subject_signals, subject);
     g_signal_group_set_target(self->tuner_signals, tuner);
     g_signal_group_set_target(self->list_signals, node != NULL ? nt_node_get_signals(node) : NULL);
@@ -126,66 +199,19 @@ static void show_subject(NtTrendFeed *self)
     nt_silence_hint_update(self->hint, subject);
 }
 
-static void on_session_changed(NtTrendFeed *self)
+static void on_customized(NtTrendFeed *self, NtSignal *signal)
 {
-    set_source(self);
+    nt_workspace_set_custom(nt_workbench_get_workspace(self->workbench),
+                            name_datasheet(self, signal), nt_signal_get_node_id(signal),
+                            nt_signal_get_address(signal), nt_signal_get_custom(signal));
     show_subject(self);
-}
-
-/* Polling */
-
-static gboolean stop_unless_plotted(gpointer signal, gpointer poll_id, gpointer data)
-{
-    NtTrendFeed *self = data;
-
-    if (nt_trend_panel_has_signal(self->panel, signal))
-        return FALSE;
-    nt_session_stop_poll(self->session, GPOINTER_TO_UINT(poll_id));
-    return TRUE;
-}
-
-static void on_plotted_changed(NtTrendFeed *self)
-{
-    g_hash_table_foreach_remove(self->polls, stop_unless_plotted, self);
-    if (self->session == NULL)
-        return;
-
-    /* A signal that was polled before can come back through the panel's own chooser. */
-    g_autoptr(GPtrArray) pinned = nt_trend_panel_list_signals(self->panel, TRUE);
-    for (guint i = 0; i < pinned->len; i++) {
-        NtSignal *signal = g_ptr_array_index(pinned, i);
-        NtNode *node = nt_monitor_find_node(nt_session_get_monitor(self->session),
-                                            nt_signal_get_node_id(signal));
-        if (node == NULL || nt_signal_get_origin(signal) != NT_SIGNAL_ORIGIN_POLLED ||
-            g_hash_table_contains(self->polls, signal))
-            continue;
-
-        guint id = nt_session_start_poll(self->session, node, nt_signal_get_address(signal),
-                                         POLL_PERIOD_MS, NULL);
-        if (id != 0)
-            g_hash_table_insert(self->polls, g_object_ref(signal), GUINT_TO_POINTER(id));
-    }
 }
 
 gboolean nt_trend_feed_plot(NtTrendFeed *self, NtSubject *subject, NtAddress address,
                             GError **error)
 {
-    NtNode *node = nt_subject_get_node(subject);
-    g_return_val_if_fail(node != NULL, FALSE);
-
-    NtSignal *signal = nt_node_find_signal(node, address);
-    gboolean needs_poll = signal == NULL || (nt_subject_can_send(subject) &&
-                                             !g_hash_table_contains(self->polls, signal));
-    if (needs_poll) {
-        guint id = nt_session_start_poll(self->session, node, address, POLL_PERIOD_MS, error);
-        if (id == 0)
-            return FALSE;
-        signal = nt_node_find_signal(node, address);
-        g_hash_table_insert(self->polls, g_object_ref(signal), GUINT_TO_POINTER(id));
-    }
-    if (!nt_trend_panel_add_signal(self->panel, signal))
-        on_plotted_changed(self);
-    return TRUE;
+    g_return_val_if_fail(nt_subject_get_node(subject) != NULL && self->pins != NULL, FALSE);
+    return nt_trend_pins_add(self->pins, nt_subject_get_node(subject), address, error);
 }
 
 /* The type */
@@ -201,13 +227,13 @@ NtTrendFeed *nt_trend_feed_new(NtWorkbench *workbench, NtTrendPanel *panel)
 
     g_signal_group_connect_swapped(self->event_signals, "changed",
                                    G_CALLBACK(nt_trend_panel_markers_changed), panel);
-    g_signal_connect_object(panel, "plotted-changed", G_CALLBACK(on_plotted_changed), self,
+    g_signal_connect_object(panel, "customized", G_CALLBACK(on_customized), self,
                             G_CONNECT_SWAPPED);
-    g_signal_connect_object(workbench, "session-changed", G_CALLBACK(on_session_changed), self,
+    g_signal_connect_object(workbench, "session-changed", G_CALLBACK(show_subject), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(workbench, "selection-changed", G_CALLBACK(show_subject), self,
                             G_CONNECT_SWAPPED);
-    set_source(self);
+    set_source(self, NULL);
     return self;
 }
 
@@ -215,13 +241,15 @@ static void nt_trend_feed_finalize(GObject *object)
 {
     NtTrendFeed *self = NT_TREND_FEED(object);
 
+    g_clear_object(&self->pins);
     nt_trend_panel_set_source(self->panel, NULL);
     g_clear_object(&self->subject_signals);
     g_clear_object(&self->tuner_signals);
     g_clear_object(&self->list_signals);
     g_clear_pointer(&self->accompanied, g_ptr_array_unref);
     g_clear_object(&self->event_signals);
-    g_hash_table_unref(self->polls);
+    g_clear_object(&self->monitor);
+    g_clear_object(&self->recording);
     g_clear_object(&self->session);
     g_clear_object(&self->panel);
     g_clear_object(&self->workbench);
@@ -235,7 +263,6 @@ static void nt_trend_feed_class_init(NtTrendFeedClass *klass)
 
 static void nt_trend_feed_init(NtTrendFeed *self)
 {
-    self->polls = g_hash_table_new_full(NULL, NULL, g_object_unref, NULL);
     self->event_signals = nt_signal_group_new(NT_TYPE_EVENT_LOG);
     self->subject_signals = nt_signal_group_new(NT_TYPE_SUBJECT);
     g_signal_group_connect_swapped(self->subject_signals, "changed", G_CALLBACK(show_subject),

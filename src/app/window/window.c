@@ -6,8 +6,11 @@
 #include "app/events/events-page.h"
 #include "app/files/file-list.h"
 #include "app/files/recent.h"
+#include "app/frames/frames-page.h"
 #include "app/lss/lss-actions.h"
 #include "app/model/signal-group.h"
+#include "app/replay/record-button.h"
+#include "app/replay/transport-bar.h"
 #include "app/test-bench/test-bench.h"
 #include "app/widgets/feedback.h"
 #include "app/widgets/shorthand.h"
@@ -42,7 +45,11 @@ struct _NtWindow {
     GtkStack *views;
     NtStartPage *start_page;
     NtEventsPage *events_page;
+    NtFramesPage *frames_page;
     NtPageStack *pages;
+    GtkPaned *paned;
+    NtRecordButton *record_button;
+    NtTransportBar *transport_bar;
     GtkWidget *tuner_notice;
     GtkLabel *tuner_notice_text;
     NtTrendPanel *trend;
@@ -63,6 +70,11 @@ NtWorkbench *nt_window_get_workbench(NtWindow *self)
 NtTrendPanel *nt_window_get_trend(NtWindow *self)
 {
     return self->trend;
+}
+
+GtkPaned *nt_window_get_paned(NtWindow *self)
+{
+    return self->paned;
 }
 
 NtSubject *nt_window_get_subject(NtWindow *self)
@@ -95,6 +107,7 @@ static void update_layout(NtWindow *self)
     static const char *const view_names[] = {
         [NT_VIEW_START] = "start",
         [NT_VIEW_EVENTS] = "events",
+        [NT_VIEW_FRAMES] = "frames",
         [NT_VIEW_SUBJECT] = "subject",
     };
     NtView view = nt_workbench_get_view(self->workbench);
@@ -115,6 +128,7 @@ static void update_layout(NtWindow *self)
                                      subject != NULL && !maximized ? "pages" : "title");
     adw_window_title_set_title(self->title, maximized                ? _("Trend")
                                             : view == NT_VIEW_EVENTS ? _("Events")
+                                            : view == NT_VIEW_FRAMES ? _("Frames")
                                                                      : "Nodetune");
     gtk_window_set_title(GTK_WINDOW(self),
                          subject != NULL ? nt_subject_get_title(subject) : "Nodetune");
@@ -134,8 +148,7 @@ static void announce(NtWindow *self)
 
 static void update_notices(NtWindow *self, NtSubject *subject)
 {
-    NtTuner *tuner = subject != NULL ? nt_subject_get_tuner(subject) : NULL;
-    const char *notice = tuner != NULL ? nt_tuner_get_notice(tuner) : NULL;
+    const char *notice = subject != NULL ? nt_subject_get_notice(subject) : NULL;
 
     /* A fault in the profile is why the editors of blocks are missing. */
     if (subject != NULL && nt_subject_get_layout_problem(subject) != NULL)
@@ -180,8 +193,14 @@ static void choose_bus(GSimpleAction *action, GVariant *parameter, gpointer data
 
 static void show_events(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    if (nt_workbench_get_session(NT_WINDOW(data)->workbench) != NULL)
+    if (nt_workbench_get_monitor(NT_WINDOW(data)->workbench) != NULL)
         nt_workbench_show_events(NT_WINDOW(data)->workbench);
+}
+
+static void show_frames(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    if (nt_workbench_get_monitor(NT_WINDOW(data)->workbench) != NULL)
+        nt_workbench_show_frames(NT_WINDOW(data)->workbench);
 }
 
 static void step_page(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -198,9 +217,24 @@ static void reveal(GSimpleAction *action, GVariant *parameter, gpointer data)
     nt_page_stack_reveal(NT_WINDOW(data)->pages, page, item);
 }
 
+static void go_to_time(NtWindow *self, gint64 time_us)
+{
+    NtRecording *recording = nt_workbench_get_recording(self->workbench);
+
+    if (recording != NULL) {
+        nt_recording_set_playing(recording, FALSE);
+        nt_recording_seek(recording, time_us);
+    }
+    nt_frames_page_reveal_time(self->frames_page, time_us);
+}
+
 static void reveal_time(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    nt_trend_panel_reveal_time(NT_WINDOW(data)->trend, g_variant_get_int64(parameter));
+    NtWindow *self = data;
+    gint64 time_us = g_variant_get_int64(parameter);
+
+    nt_trend_panel_reveal_time(self->trend, time_us);
+    go_to_time(self, time_us);
 }
 
 static void plot(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -219,6 +253,7 @@ static void add_actions(NtWindow *self)
     static const GActionEntry actions[] = {
         {.name = "choose-bus", .activate = choose_bus},
         {.name = "show-events", .activate = show_events},
+        {.name = "show-frames", .activate = show_frames},
         {.name = "step-page", .activate = step_page, .parameter_type = "i"},
         {.name = "reveal", .activate = reveal, .parameter_type = "(su)"},
         {.name = "reveal-time", .activate = reveal_time, .parameter_type = "x"},
@@ -235,6 +270,7 @@ static void add_actions(NtWindow *self)
     nt_window_add_edit_actions(self);
     nt_window_add_file_actions(self);
     nt_window_add_device_actions(self);
+    nt_window_add_recording_actions(self);
 }
 
 /* The type */
@@ -280,11 +316,14 @@ static void nt_window_class_init(NtWindowClass *klass)
     g_type_ensure(NT_TYPE_CHANGE_BAR);
     g_type_ensure(NT_TYPE_EVENTS_PAGE);
     g_type_ensure(NT_TYPE_FILE_LIST);
+    g_type_ensure(NT_TYPE_FRAMES_PAGE);
     g_type_ensure(NT_TYPE_LINK_NOTICE);
     g_type_ensure(NT_TYPE_PAGE_STACK);
+    g_type_ensure(NT_TYPE_RECORD_BUTTON);
     g_type_ensure(NT_TYPE_SIDEBAR);
     g_type_ensure(NT_TYPE_START_PAGE);
     g_type_ensure(NT_TYPE_TEST_BENCH);
+    g_type_ensure(NT_TYPE_TRANSPORT_BAR);
     g_type_ensure(NT_TYPE_TREND_PANEL);
 
     gtk_widget_class_set_template_from_resource(widget_class, NT_UI_PATH "window.ui");
@@ -297,7 +336,11 @@ static void nt_window_class_init(NtWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, NtWindow, views);
     gtk_widget_class_bind_template_child(widget_class, NtWindow, start_page);
     gtk_widget_class_bind_template_child(widget_class, NtWindow, events_page);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, frames_page);
     gtk_widget_class_bind_template_child(widget_class, NtWindow, pages);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, paned);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, record_button);
+    gtk_widget_class_bind_template_child(widget_class, NtWindow, transport_bar);
     gtk_widget_class_bind_template_child(widget_class, NtWindow, side);
     gtk_widget_class_bind_template_child(widget_class, NtWindow, test_bench);
     gtk_widget_class_bind_template_child(widget_class, NtWindow, tuner_notice);
@@ -325,6 +368,7 @@ static void nt_window_init(NtWindow *self)
     g_signal_connect_swapped(self->workbench, "selection-changed", G_CALLBACK(announce), self);
     g_signal_connect_swapped(self->workbench, "message", G_CALLBACK(nt_toast), self);
     g_signal_connect_swapped(self->trend, "message", G_CALLBACK(nt_toast), self);
+    g_signal_connect_swapped(self->trend, "cursor-moved", G_CALLBACK(go_to_time), self);
     g_signal_connect_swapped(self->trend, "notify::maximized", G_CALLBACK(update_layout), self);
 
     add_actions(self);
@@ -335,6 +379,9 @@ static void nt_window_init(NtWindow *self)
     nt_sidebar_set_workbench(self->sidebar, self->workbench);
     nt_start_page_set_workbench(self->start_page, self->workbench);
     nt_events_page_set_workbench(self->events_page, self->workbench);
+    nt_frames_page_set_workbench(self->frames_page, self->workbench);
+    nt_record_button_set_workbench(self->record_button, self->workbench);
+    nt_transport_bar_set_workbench(self->transport_bar, self->workbench);
     self->trend_feed = nt_trend_feed_new(self->workbench, self->trend);
     nt_window_watch(self, update_parts);
 }

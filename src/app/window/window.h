@@ -9,9 +9,10 @@ G_DECLARE_FINAL_TYPE(NtWindow, nt_window, NT, WINDOW, AdwApplicationWindow)
 
 NtWindow *nt_window_new(GtkApplication *application);
 
-/* Both borrowed. */
+/* All borrowed. */
 NtWorkbench *nt_window_get_workbench(NtWindow *self);
 NtTrendPanel *nt_window_get_trend(NtWindow *self);
+GtkPaned *nt_window_get_paned(NtWindow *self);
 /* The subject whose pages are shown, or NULL. */
 NtSubject *nt_window_get_subject(NtWindow *self);
 
@@ -31,3 +32,4 @@ void nt_window_add_node_actions(NtWindow *self);
 void nt_window_add_edit_actions(NtWindow *self);
 void nt_window_add_file_actions(NtWindow *self);
 void nt_window_add_device_actions(NtWindow *self);
+void nt_window_add_recording_actions(NtWindow *self);

@@ -31,7 +31,8 @@ static void append_subject(NtMonitor *self, guint8 node_id, const NtFrame *frame
     g_string_append_printf(text, "%s %s: ", node, service);
 }
 
-static char *format_field(const NtFieldView *view, const NtFrame *frame)
+static char *format_field(const NtFieldView *view, const NtSignalCustom *custom,
+                          const NtFrame *frame)
 {
     const NtMeaning *meaning = &view->meaning;
 
@@ -41,14 +42,27 @@ static char *format_field(const NtFieldView *view, const NtFrame *frame)
     double raw = nt_field_get_raw(view->kind, frame, &view->field);
     if (nt_meaning_is_invalid(meaning, raw))
         return g_strdup(C_("PDO value", "no reading"));
-    if (view->kind == NT_KIND_REAL)
-        return nt_quantity_format(&meaning->quantity, raw);
+    if (view->kind == NT_KIND_REAL || nt_signal_custom_converts(custom)) {
+        NtQuantity quantity =
+            nt_signal_custom_apply(custom, &meaning->quantity, view->kind == NT_KIND_REAL);
+        return nt_quantity_format(&quantity, raw);
+    }
     if (view->field.bits == 1 && nt_meaning_find_choice(meaning, (gint64)raw) == NULL)
         return g_strdup(raw != 0 ? _("On") : _("Off"));
 
     guint64 bits = GUINT64_TO_LE(nt_field_get_bits(view->kind, frame, &view->field));
     g_autoptr(NtValue) value = nt_value_new_from_bytes(meaning->type, &bits, sizeof bits);
     return nt_meaning_format(meaning, value);
+}
+
+static void append_field(NtNode *node, const NtFieldView *view, const NtFrame *frame, GString *text)
+{
+    NtSignal *signal = node != NULL ? nt_node_find_signal(node, view->field.address) : NULL;
+    NtSignalCustom custom = signal != NULL ? *nt_signal_get_custom(signal) : NT_SIGNAL_CUSTOM_NONE;
+    g_autofree char *value = format_field(view, &custom, frame);
+
+    g_string_append_printf(text, "%s = %s",
+                           *custom.name != '\0' ? custom.name : view->meaning.label, value);
 }
 
 static void describe_pdo(NtMonitor *self, const NtPdoView *pdo, const NtFrame *frame, GString *text)
@@ -71,12 +85,10 @@ static void describe_pdo(NtMonitor *self, const NtPdoView *pdo, const NtFrame *f
 
         if (i > 0)
             g_string_append(text, ", ");
-        if (view->is_number) {
-            g_autofree char *value = format_field(view, frame);
-            g_string_append_printf(text, "%s = %s", view->meaning.label, value);
-        } else {
+        if (view->is_number)
+            append_field(nt_monitor_find_node(self, pdo->node_id), view, frame, text);
+        else
             g_string_append_printf(text, NT_ADDRESS_FORMAT, NT_ADDRESS_ARGS(view->field.address));
-        }
     }
     if (pdo->assumed)
         g_string_append_printf(text, " (%s)", _("assumed mapping"));

@@ -78,6 +78,7 @@ static void describe_channel(NtNode *self, NtChannel *channel)
     if (!channel->frozen)
         g_object_freeze_notify(G_OBJECT(signal));
     channel->frozen = TRUE;
+    nt_signal_set_real(signal, channel->kind == NT_KIND_REAL);
     nt_signal_set_label(signal, channel->meaning.label);
     nt_signal_set_quantity(signal, &channel->meaning.quantity);
     name_values(channel);

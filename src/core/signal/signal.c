@@ -2,6 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#define MAX_CUSTOM_DECIMALS 9
+
 struct _NtSignal {
     GObject parent_instance;
     guint8 node_id;
@@ -9,6 +11,9 @@ struct _NtSignal {
     NtHistory *history;
     char *label;
     NtQuantity quantity;
+    gboolean is_real;
+    NtSignalCustom custom;
+    NtQuantity shown; /* the quantity with the custom scale */
     NtSignalShape shape;
     NtSignalOrigin origin;
     gboolean assumed;
@@ -34,10 +39,10 @@ static void nt_signal_get_property(GObject *object, guint id, GValue *value, GPa
     NtSignal *self = NT_SIGNAL(object);
     switch (id) {
     case PROP_LABEL:
-        g_value_set_string(value, self->label);
+        g_value_set_string(value, nt_signal_get_label(self));
         break;
     case PROP_QUANTITY:
-        g_value_set_pointer(value, &self->quantity);
+        g_value_set_pointer(value, &self->shown);
         break;
     case PROP_SHAPE:
         g_value_set_uint(value, self->shape);
@@ -103,6 +108,8 @@ static GArray *copy_value_names(const NtSignalValueName *names, guint n_names)
 static void nt_signal_init(NtSignal *self)
 {
     self->quantity = NT_QUANTITY_RAW;
+    self->custom = NT_SIGNAL_CUSTOM_NONE;
+    self->shown = self->quantity;
     self->value_names = copy_value_names(NULL, 0);
 }
 
@@ -135,7 +142,7 @@ NtHistory *nt_signal_get_history(NtSignal *self)
 
 const char *nt_signal_get_label(NtSignal *self)
 {
-    return self->label;
+    return *self->custom.name != '\0' ? self->custom.name : self->label;
 }
 
 void nt_signal_set_label(NtSignal *self, const char *label)
@@ -153,7 +160,7 @@ void nt_signal_set_label(NtSignal *self, const char *label)
 
 const NtQuantity *nt_signal_get_quantity(NtSignal *self)
 {
-    return &self->quantity;
+    return &self->shown;
 }
 
 void nt_signal_set_quantity(NtSignal *self, const NtQuantity *quantity)
@@ -164,7 +171,78 @@ void nt_signal_set_quantity(NtSignal *self, const NtQuantity *quantity)
         old->assumed == quantity->assumed)
         return;
     self->quantity = *quantity;
+    self->shown = nt_signal_custom_apply(&self->custom, quantity, self->is_real);
     g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_QUANTITY]);
+}
+
+gboolean nt_signal_custom_converts(const NtSignalCustom *custom)
+{
+    return custom->scale != 1 || custom->offset != 0 || *custom->unit != '\0';
+}
+
+gboolean nt_signal_custom_is_none(const NtSignalCustom *custom)
+{
+    return *custom->name == '\0' && !nt_signal_custom_converts(custom);
+}
+
+/* The fewest decimals that tell apart two values which are `step` apart. */
+static int count_decimals(double step)
+{
+    double decimals = step != 0 ? ceil(-log10(fabs(step)) - 1e-9) : 0;
+    return (int)CLAMP(decimals, 0, MAX_CUSTOM_DECIMALS);
+}
+
+NtQuantity nt_signal_custom_apply(const NtSignalCustom *custom, const NtQuantity *native,
+                                  gboolean is_real)
+{
+    NtQuantity quantity = *native;
+
+    if (!nt_signal_custom_converts(custom))
+        return quantity;
+    quantity.factor = native->factor * custom->scale;
+    quantity.offset = native->offset * custom->scale + custom->offset;
+    if (native->decimals >= 0 || !is_real) {
+        double step = native->decimals >= 0 ? pow(10, -native->decimals) : native->factor;
+        quantity.decimals =
+            MAX(count_decimals(step * custom->scale), count_decimals(fmod(custom->offset, 1)));
+    }
+    if (*custom->unit != '\0') {
+        quantity.unit = g_intern_string(custom->unit);
+        quantity.assumed = FALSE;
+    }
+    return quantity;
+}
+
+const NtSignalCustom *nt_signal_get_custom(NtSignal *self)
+{
+    return &self->custom;
+}
+
+void nt_signal_set_custom(NtSignal *self, const NtSignalCustom *custom)
+{
+    const NtSignalCustom *old = &self->custom;
+    if (old->scale == custom->scale && old->offset == custom->offset &&
+        g_str_equal(old->name, custom->name) && g_str_equal(old->unit, custom->unit))
+        return;
+    self->custom = *custom;
+    self->shown = nt_signal_custom_apply(custom, &self->quantity, self->is_real);
+    g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_LABEL]);
+    g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_QUANTITY]);
+}
+
+void nt_signal_set_real(NtSignal *self, gboolean is_real)
+{
+    self->is_real = is_real;
+}
+
+const char *nt_signal_get_native_label(NtSignal *self)
+{
+    return self->label;
+}
+
+const NtQuantity *nt_signal_get_native_quantity(NtSignal *self)
+{
+    return &self->quantity;
 }
 
 NtSignalShape nt_signal_get_shape(NtSignal *self)
@@ -239,6 +317,9 @@ const char *nt_signal_get_value_name(NtSignal *self, double raw)
 
 char *nt_signal_format_value(NtSignal *self, double raw)
 {
+    if (nt_signal_custom_converts(&self->custom))
+        return nt_quantity_format(&self->shown, raw);
+
     const char *name = nt_signal_get_value_name(self, raw);
     if (name != NULL)
         return g_strdup(name);

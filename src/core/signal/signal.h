@@ -43,6 +43,35 @@ void nt_signal_set_label(NtSignal *self, const char *label);
 const NtQuantity *nt_signal_get_quantity(NtSignal *self);
 void nt_signal_set_quantity(NtSignal *self, const NtQuantity *quantity);
 
+#define NT_CUSTOM_NAME_SIZE 128
+#define NT_CUSTOM_UNIT_SIZE 32
+
+/* The user's own way to show a signal: shown = the device's reading × scale + offset. */
+typedef struct {
+    char name[NT_CUSTOM_NAME_SIZE]; /* both safe to show; "" keeps the device's */
+    char unit[NT_CUSTOM_UNIT_SIZE];
+    double scale; /* finite, and not 0 */
+    double offset;
+} NtSignalCustom;
+
+#define NT_SIGNAL_CUSTOM_NONE ((NtSignalCustom){.scale = 1})
+
+gboolean nt_signal_custom_is_none(const NtSignalCustom *custom);
+/* Whether it changes how a value reads, and not only the name. */
+gboolean nt_signal_custom_converts(const NtSignalCustom *custom);
+/* `is_real` says that raw values can have fractions, which rounding must then spare. */
+NtQuantity nt_signal_custom_apply(const NtSignalCustom *custom, const NtQuantity *native,
+                                  gboolean is_real);
+
+/* The label and the quantity that the getters above give have this applied. */
+const NtSignalCustom *nt_signal_get_custom(NtSignal *self);
+void nt_signal_set_custom(NtSignal *self, const NtSignalCustom *custom);
+/* FALSE at first. It takes effect with the next quantity or custom scale. */
+void nt_signal_set_real(NtSignal *self, gboolean is_real);
+/* As they were set. */
+const char *nt_signal_get_native_label(NtSignal *self);
+const NtQuantity *nt_signal_get_native_quantity(NtSignal *self);
+
 NtSignalShape nt_signal_get_shape(NtSignal *self);
 void nt_signal_set_shape(NtSignal *self, NtSignalShape shape);
 

@@ -1,0 +1,6 @@
+app_sources += files(
+  'frame-line.c',
+  'frame-list.c',
+  'frame-sender.c',
+  'frames-page.c',
+)

@@ -1,0 +1,4 @@
+app_sources += files(
+  'record-button.c',
+  'transport-bar.c',
+)

@@ -1,0 +1,96 @@
+/* Recording the bus, and opening and playing recordings. */
+#include "app/window/window.h"
+
+#include "app/dialogs/dialog.h"
+#include "app/files/recent.h"
+#include "app/widgets/feedback.h"
+#include "app/window/closing.h"
+
+#include <glib/gi18n.h>
+
+static void start_recorder(gpointer self, const char *path)
+{
+    NtWorkbench *workbench = nt_window_get_workbench(self);
+    g_autoptr(GError) error = NULL;
+
+    if (nt_workbench_get_session(workbench) == NULL || nt_workbench_get_recorder(workbench) != NULL)
+        return;
+    if (nt_workbench_start_recorder(workbench, path, &error))
+        nt_recent_add(path);
+    else
+        nt_tell(self, _("Could Not Record"), error->message);
+}
+
+static void record(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    if (nt_workbench_get_recorder(nt_window_get_workbench(data)) != NULL) {
+        nt_workbench_stop_recorder(nt_window_get_workbench(data));
+        return;
+    }
+
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+    g_autofree char *name = g_date_time_format(now, "can-%Y-%m-%d-%H%M%S.log");
+    GtkFileFilter *filter = gtk_file_filter_new();
+
+    gtk_file_filter_set_name(filter, _("candump logs"));
+    gtk_file_filter_add_suffix(filter, "log");
+    nt_choose_file(data, _("Record To"), filter, name, start_recorder);
+}
+
+static void record_to(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    start_recorder(data, g_variant_get_string(parameter, NULL));
+}
+
+static void leave_for_recording(NtWindow *self, GVariant *parameter)
+{
+    const char *path = g_variant_get_bytestring(parameter);
+
+    nt_recent_add(path);
+    nt_workbench_open_recording(nt_window_get_workbench(self), path, NULL);
+}
+
+static void open_recording(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    nt_window_leave_bus(data, leave_for_recording, parameter);
+}
+
+static void play(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    NtRecording *recording = nt_workbench_get_recording(nt_window_get_workbench(data));
+    gboolean starts = !nt_recording_is_playing(recording);
+
+    if (starts)
+        g_object_set(nt_window_get_trend(data), "paused", FALSE, NULL);
+    nt_recording_set_playing(recording, starts);
+}
+
+static void on_failed(NtWindow *self, const char *heading, const char *body)
+{
+    g_autofree char *text = g_utf8_make_valid(body, -1);
+
+    if (nt_dialog_is_open(self))
+        nt_tell(self, heading, text);
+}
+
+static void update(NtWindow *self)
+{
+    NtWorkbench *workbench = nt_window_get_workbench(self);
+
+    nt_window_enable_action(self, "record", nt_workbench_get_session(workbench) != NULL);
+    nt_window_enable_action(self, "play", nt_workbench_get_recording(workbench) != NULL);
+}
+
+void nt_window_add_recording_actions(NtWindow *self)
+{
+    static const GActionEntry actions[] = {
+        {.name = "record", .activate = record},
+        {.name = "record-to", .activate = record_to, .parameter_type = "s"},
+        {.name = "open-recording", .activate = open_recording, .parameter_type = "ay"},
+        {.name = "play", .activate = play},
+    };
+
+    g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
+    g_signal_connect_swapped(nt_window_get_workbench(self), "failed", G_CALLBACK(on_failed), self);
+    nt_window_watch(self, update);
+}

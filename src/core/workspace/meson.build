@@ -1,0 +1,4 @@
+core_sources += files(
+  'workspace-choices.c',
+  'workspace.c',
+)
