@@ -26,7 +26,7 @@ static guint32 find(const NtSimServer *server, NtAddress address, const NtEntry 
 static gboolean is_past_history(const NtSimServer *server, NtAddress address)
 {
     return NT_ADDRESS_INDEX(address) == NT_INDEX_ERROR_HISTORY &&
-           !(server->behaviour->traits & NT_SIM_LISTS_ACTIVE_ERRORS) &&
+           !(server->behaviour->traits & (NT_SIM_LISTS_ACTIVE_ERRORS | NT_SIM_PLAIN_SDO)) &&
            NT_ADDRESS_SUB(address) >
                nt_sim_memory_get_int(server->memory, NT_INDEX_ERROR_HISTORY, 0);
 }

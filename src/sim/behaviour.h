@@ -28,6 +28,13 @@ typedef enum {
     NT_SIM_NEW_ID_RESTORES = 1 << 9,
     /* LSS takes the reserved entry of its table for 100 kbit/s. */
     NT_SIM_HAS_100_KBIT = 1 << 10,
+    /* Every TPDO is sent once when operation starts, and type 0 on every SYNC. */
+    NT_SIM_TPDO_AT_START = 1 << 11,
+    /* Any identifier may be written at any time, restricted ones included. */
+    NT_SIM_ANY_COB_ID = 1 << 12,
+    /* There are no block transfers, one-byte objects travel as two bytes, and the empty entries of
+     * 1003h read as 0. */
+    NT_SIM_PLAIN_SDO = 1 << 13,
 } NtSimTraits;
 
 typedef struct {
@@ -35,7 +42,7 @@ typedef struct {
     const char *label; /* marked for translation */
 } NtSimFaultKind;
 
-/* `data` is what `create` returned. `fits`, `check`, `written`, `sent`, `halted` and `adapt_error`
+/* `data` is what `create` returned. `fits`, `booted`, `check`, `written`, `sent`, `halted` and `adapt_error`
  * may be NULL. */
 typedef struct {
     guint32 vendor;
@@ -44,6 +51,10 @@ typedef struct {
     gboolean (*fits)(const NtDeviceInfo *info);
     NtSimTraits traits;
     NtAddress start_flag; /* makes the device operational after its boot-up; or 0 */
+    NtAddress silent_boot_flag; /* leaves the boot-up message out; or 0 */
+    NtAddress big_endian_flag;  /* reverses the bytes of each value in a TPDO; or 0 */
+    guint request_gap_ms;       /* an SDO frame that follows another sooner is dropped */
+    guint timer_step_ms;        /* event timers are rounded up to this; or 0 */
     /* Bit n of the server's `faults` tells whether the nth of these is switched on. */
     const NtSimFaultKind *faults;
     guint n_faults;
@@ -52,6 +63,8 @@ typedef struct {
     GDestroyNotify destroy;
     /* All values have been loaded from flash, and the uptime starts again. */
     void (*reset)(gpointer data);
+    /* It has left the boot-up state. */
+    void (*booted)(gpointer data);
     /* Brings values and errors up to date. It is called before any are used or changed, and at the
      * uptime that it returns, which may be NT_NEVER. */
     gint64 (*advance)(gpointer data, gint64 uptime_ms);
@@ -78,6 +91,7 @@ extern const NtSimBehaviour nt_sim_generic_behaviour;
 extern const NtSimBehaviour nt_sim_ax031701_behaviour;
 extern const NtSimBehaviour nt_sim_chipf40_behaviour;
 extern const NtSimBehaviour nt_sim_dat7016_behaviour;
+extern const NtSimBehaviour nt_sim_mcan4sg_behaviour;
 extern const NtSimBehaviour nt_sim_mcb402_behaviour;
 
 /* Goes by identity, so that a DCF or the vendor's EDS behaves like the bundled file. */

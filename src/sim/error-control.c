@@ -71,7 +71,8 @@ void nt_sim_error_control_boot(NtSimServer *server)
 {
     gint64 period_us = get_time_us(server, NT_INDEX_PRODUCER_HEARTBEAT);
 
-    send_state(server, NT_NMT_BOOT_UP);
+    if (!nt_sim_server_has_flag(server, server->behaviour->silent_boot_flag))
+        send_state(server, NT_NMT_BOOT_UP);
     server->error_control.beat_due_us = period_us != 0 ? server->now_us + period_us : NT_NEVER;
 }
 

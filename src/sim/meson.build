@@ -10,6 +10,7 @@ sim_sources = files(
   'devices/cia401/mcb402.c',
   'devices/cia401/module.c',
   'devices/generic.c',
+  'devices/mcan4sg.c',
   'emergency.c',
   'error-control.c',
   'lss.c',

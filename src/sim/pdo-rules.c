@@ -55,6 +55,8 @@ guint32 nt_sim_cob_id_check(const NtSimServer *server, const NtEntry *entry, gui
     guint32 changed = cob_id ^ get_present(server, entry);
     guint32 identifier = cob_id & IDENTIFIER_MASK;
 
+    if (server->behaviour->traits & NT_SIM_ANY_COB_ID)
+        return 0;
     if (was_on && is_on && changed & (IDENTIFIER_MASK | NT_COB_ID_EXTENDED))
         return NT_SDO_ABORT_INVALID_VALUE;
     if (!is_on || cob_id & NT_COB_ID_EXTENDED || is_factory_value(server, entry, cob_id))

@@ -19,6 +19,7 @@ typedef struct {
     NtFrame held;
     gboolean holds;
     gboolean triggered;
+    gboolean greets; /* it is sent at the start of operation, whatever its type */
     guint syncs_left; /* 0 while it waits for the SYNC that it starts at */
     gint64 free_us;   /* the end of the inhibit time */
     gint64 due_us;    /* the end of the event timer */
@@ -69,6 +70,7 @@ static void load(const NtSimServer *server, Pdo *pdo)
     guint16 index = pdo->object.communication_index;
     guint16 inhibit = nt_sim_memory_get_int(memory, index, NT_PDO_SUB_INHIBIT_TIME);
     guint16 timer_ms = nt_sim_memory_get_int(memory, index, NT_PDO_SUB_EVENT_TIMER);
+    gint64 step_ms = MAX(server->behaviour->timer_step_ms, 1);
 
     pdo->cob_id = nt_sim_memory_get_int(memory, index, NT_PDO_SUB_COB_ID);
     pdo->type = nt_sim_memory_has(memory, index, NT_PDO_SUB_TRANSMISSION)
@@ -76,7 +78,9 @@ static void load(const NtSimServer *server, Pdo *pdo)
                     : NT_PDO_EVENT_PROFILE;
     pdo->sync_start = nt_sim_memory_get_int(memory, index, NT_PDO_SUB_SYNC_START);
     pdo->inhibit_us = inhibit * NT_INHIBIT_UNIT_US;
-    pdo->timer_us = timer_ms * G_TIME_SPAN_MILLISECOND;
+    pdo->timer_us = (timer_ms + step_ms - 1) / step_ms * step_ms * G_TIME_SPAN_MILLISECOND;
+    if (pdo->type == NT_PDO_SYNC_ACYCLIC && server->behaviour->traits & NT_SIM_TPDO_AT_START)
+        pdo->type = 1;
     /* Files give the identifier 0 to PDOs that they do not use; it belongs to NMT. */
     pdo->usable = load_mapping(server, pdo) && !(pdo->cob_id & NT_COB_ID_DISABLED) &&
                   nt_cob_id_get_identifier(pdo->cob_id) != 0;
@@ -109,8 +113,10 @@ void nt_sim_pdos_reset(NtSimServer *server)
 
 void nt_sim_pdos_start(NtSimServer *server)
 {
-    for (guint i = 0; i < count_pdos(server); i++)
+    for (guint i = 0; i < count_pdos(server); i++) {
         start(server, get_pdo(server, i));
+        get_pdo(server, i)->greets = (server->behaviour->traits & NT_SIM_TPDO_AT_START) != 0;
+    }
 }
 
 static void set_error(NtSimServer *server, const Pdo *pdo, NtEmcyCode code, gboolean present)
@@ -127,6 +133,7 @@ void nt_sim_pdos_changed(NtSimServer *server, const NtSimPdoObject *object)
 
         load(server, pdo);
         start(server, pdo);
+        pdo->greets = FALSE;
         if (pdo->object.is_rpdo) {
             set_error(server, pdo, NT_EMCY_CODE_RPDO_TIMEOUT, FALSE);
             set_error(server, pdo, NT_EMCY_CODE_PDO_TOO_SHORT, FALSE);
@@ -157,6 +164,8 @@ static NtFrame sample(const NtSimServer *server, const Pdo *pdo)
 
         if (entry != NULL)
             nt_pdo_put(&frame, field, get_bits(nt_sim_memory_get(server->memory, entry)));
+        if (nt_sim_server_has_flag(server, server->behaviour->big_endian_flag))
+            nt_pdo_reverse(&frame, field);
     }
     return frame;
 }
@@ -338,6 +347,9 @@ static gboolean is_sent_on_change(const NtSimServer *server, const Pdo *pdo)
 
 static gint64 advance_tpdo(NtSimServer *server, Pdo *pdo)
 {
+    if (pdo->greets && pdo->type < NT_PDO_EVENT_MAKER)
+        transmit(server, pdo);
+    pdo->greets = FALSE;
     if (pdo->type < NT_PDO_EVENT_MAKER)
         return NT_NEVER;
 

@@ -24,6 +24,11 @@ void nt_sim_sdo_server_reset(NtSimServer *server)
     *transfer = (NtSimSdoTransfer){.announced_size = -1};
 }
 
+static gboolean is_plain(const NtSimServer *server)
+{
+    return (server->behaviour->traits & NT_SIM_PLAIN_SDO) != 0;
+}
+
 static NtFrame reply_new(const NtSimServer *server, guint8 first_byte)
 {
     return nt_sdo_frame_new(NT_SDO_REPLY_ID + server->node_id, first_byte, 0, 0);
@@ -128,6 +133,9 @@ static guint32 start_download(NtSimServer *server, const NtFrame *frame)
                             : nt_data_type_size(server->sdo.transfer.target->type);
     if (size == 0 || size > NT_SDO_EXPEDITED_SIZE)
         size = NT_SDO_EXPEDITED_SIZE;
+    if (is_plain(server) && size == 2 && frame->data[NT_SDO_DATA_OFFSET + 1] == 0 &&
+        nt_data_type_size(server->sdo.transfer.target->type) == 1)
+        size = 1;
     return finish_download(server, frame->data + NT_SDO_DATA_OFFSET, size, confirmation);
 }
 
@@ -257,8 +265,9 @@ static guint32 offer_upload(NtSimServer *server)
     if (size == 0 || size > NT_SDO_EXPEDITED_SIZE)
         return reply(server, addressed_reply_new(server, command, size), NT_SIM_SDO_UPLOADING);
 
+    gsize stated = is_plain(server) ? MAX(size, 2) : size;
     NtFrame frame =
-        addressed_reply_new(server, command | NT_SDO_EXPEDITED | NT_SDO_EXPEDITED_BITS(size), 0);
+        addressed_reply_new(server, command | NT_SDO_EXPEDITED | NT_SDO_EXPEDITED_BITS(stated), 0);
     copy_outgoing(&server->sdo.transfer, 0, frame.data + NT_SDO_DATA_OFFSET, size);
     return reply(server, frame, NT_SIM_SDO_IDLE);
 }
@@ -393,6 +402,9 @@ static guint32 run_step(NtSimServer *server, const NtFrame *frame)
     NtSimSdoPhase phase = server->sdo.transfer.phase;
 
     for (guint i = 0; i < G_N_ELEMENTS(steps); i++) {
+        if (is_plain(server) &&
+            (steps[i].run == start_block_download || steps[i].run == start_block_upload))
+            continue;
         if ((steps[i].phase == phase || steps[i].phase == NT_SIM_SDO_IDLE) &&
             (frame->data[0] & steps[i].mask) == steps[i].command)
             return steps[i].run(server, frame);
@@ -406,8 +418,10 @@ void nt_sim_sdo_server_receive(NtSimServer *server, const NtFrame *frame)
 {
     NtSimSdoTransfer *transfer = &server->sdo.transfer;
 
-    if (frame->length != NT_FRAME_MAX_LENGTH)
+    if (frame->length != NT_FRAME_MAX_LENGTH || server->now_us < server->sdo.deaf_until_us)
         return;
+    server->sdo.deaf_until_us =
+        server->now_us + server->behaviour->request_gap_ms * G_TIME_SPAN_MILLISECOND;
 
     guint32 code = run_step(server, frame);
     if (code != 0)

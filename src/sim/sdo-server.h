@@ -40,6 +40,7 @@ typedef struct {
 typedef struct {
     NtSimSdoTransfer transfer;
     guint aborts;
+    gint64 deaf_until_us;
 } NtSimSdoServer;
 
 /* Drops the transfer under way, without a frame. */

@@ -21,6 +21,8 @@ static void restart(NtSimServer *self)
     reset_services(self);
     self->started_us = NT_NEVER;
     self->uptime_ms = 0;
+    self->n_received = 0;
+    self->n_sent = 0;
     self->reset_pending = FALSE;
     self->behaviour->reset(self->behaviour_data);
 }
@@ -106,8 +108,15 @@ NtFrame nt_sim_frame_for(guint32 cob_id)
     };
 }
 
+gboolean nt_sim_server_has_flag(const NtSimServer *self, NtAddress flag)
+{
+    return flag != 0 &&
+           nt_sim_memory_get_int(self->memory, NT_ADDRESS_INDEX(flag), NT_ADDRESS_SUB(flag)) != 0;
+}
+
 void nt_sim_server_send(NtSimServer *self, const NtFrame *frame)
 {
+    self->n_sent++;
     nt_frame_queue_push(&self->outbox, frame)->time_us = self->now_us;
 }
 
@@ -140,14 +149,13 @@ void nt_sim_server_enter(NtSimServer *self, NtNmtState state)
 
 static void boot(NtSimServer *self)
 {
-    NtAddress flag = self->behaviour->start_flag;
-
     nt_sim_error_control_boot(self);
     nt_sim_sync_configure(self);
     nt_sim_server_enter(self, NT_NMT_PRE_OPERATIONAL);
-    if (flag != 0 &&
-        nt_sim_memory_get_int(self->memory, NT_ADDRESS_INDEX(flag), NT_ADDRESS_SUB(flag)) != 0)
+    if (nt_sim_server_has_flag(self, self->behaviour->start_flag))
         nt_sim_server_enter(self, NT_NMT_OPERATIONAL);
+    if (self->behaviour->booted != NULL)
+        self->behaviour->booted(self->behaviour_data);
 }
 
 /* Returns the behaviour's next deadline. */
@@ -225,6 +233,7 @@ void nt_sim_server_receive(NtSimServer *self, const NtFrame *frame)
     if (find_handler(self, frame) == NULL)
         return;
 
+    self->n_received++;
     /* Catching up may raise an error that changes the state, and so who handles the frame. */
     move_to(self, MAX(self->now_us, frame->time_us));
     Handler handler = find_handler(self, frame);

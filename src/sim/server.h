@@ -28,6 +28,8 @@ struct NtSimServer {
     gint64 boot_ms;         /* the uptime of the boot-up message; a behaviour sets it on a reset */
     gboolean reset_pending; /* restart when time next passes */
     NtFrameQueue outbox;
+    guint32 n_received; /* frames for this device, since the last reset */
+    guint32 n_sent;
 
     NtSimSdoServer sdo;
     NtSimPdos pdos;
@@ -66,6 +68,9 @@ void nt_sim_server_reset_communication(NtSimServer *self);
  * Only fixed entries keep their values. For a behaviour's `advance`. */
 void nt_sim_server_renew(NtSimServer *self, NtDictionary *dictionary);
 void nt_sim_server_enter(NtSimServer *self, NtNmtState state);
+
+/* Whether one of the behaviour's flags is set; FALSE for address 0. */
+gboolean nt_sim_server_has_flag(const NtSimServer *self, NtAddress flag);
 
 void nt_sim_server_send(NtSimServer *self, const NtFrame *frame);
 /* An empty frame with the identifier and format of a COB-ID. */

@@ -7,6 +7,8 @@ unit_tests += files(
   'test-sim-dat7016.c',
   'test-sim-dissector.c',
   'test-sim-errors.c',
+  'test-sim-mcan4sg-tools.c',
+  'test-sim-mcan4sg.c',
   'test-sim-mcb402.c',
   'test-sim-network.c',
   'test-sim-nmt.c',

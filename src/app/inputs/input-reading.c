@@ -74,7 +74,8 @@ static char *describe_status(NtSubject *subject, NtAddress address)
         raw == 0)
         return NULL;
     nt_config_describe(nt_subject_get_config(subject), address, &meaning);
-    return nt_meaning_format(&meaning, nt_node_get_value(nt_subject_get_node(subject), address));
+    g_autoptr(NtValue) value = nt_meaning_new_value(&meaning, raw, NULL);
+    return nt_meaning_format(&meaning, value);
 }
 
 static char *describe_fault(NtSubject *subject, guint input)

@@ -38,6 +38,7 @@ typedef struct {
     gboolean other_values; /* values without a name are legal too */
     gboolean hex;
     gboolean self_saving;    /* a write goes to flash at once */
+    gboolean pdo_big_endian; /* a PDO carries its high byte first */
     gboolean role_is_stated; /* by the profile, and not guessed from the access type */
     gboolean incomplete;     /* it depends on a value that is not known yet */
 } NtMeaning;

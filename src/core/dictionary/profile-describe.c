@@ -214,6 +214,7 @@ void nt_profile_describe(const NtProfile *self, const NtEntry *entry, const NtVa
         .other_values = get_flag(&findings, FIELD_OTHER_VALUES),
         .hex = get_flag(&findings, FIELD_HEX),
         .self_saving = get_flag(&findings, FIELD_SELF_SAVING),
+        .pdo_big_endian = get_flag(&findings, FIELD_PDO_BIG_ENDIAN),
     };
     meaning->choices = get_choices(&findings, FIELD_CHOICES, &meaning->n_choices);
     meaning->bits = get_choices(&findings, FIELD_BITS, &meaning->n_bits);

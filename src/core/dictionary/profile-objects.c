@@ -32,6 +32,7 @@ static const struct {
     {"Hex", FIELD_HEX, SYNTAX_FLAG},
     {"OtherValues", FIELD_OTHER_VALUES, SYNTAX_FLAG},
     {"SelfSaving", FIELD_SELF_SAVING, SYNTAX_FLAG},
+    {"PdoBigEndian", FIELD_PDO_BIG_ENDIAN, SYNTAX_FLAG},
     {"Invalid", FIELD_INVALID, SYNTAX_INTEGER},
     {"Values", FIELD_CHOICES, SYNTAX_CHOICES},
 };

@@ -32,10 +32,14 @@ static void append_subject(NtMonitor *self, guint8 node_id, const NtFrame *frame
 }
 
 static char *format_field(const NtFieldView *view, const NtSignalCustom *custom,
-                          const NtFrame *frame)
+                          const NtFrame *received)
 {
     const NtMeaning *meaning = &view->meaning;
+    NtFrame little_endian = *received;
+    const NtFrame *frame = &little_endian;
 
+    if (meaning->pdo_big_endian)
+        nt_pdo_reverse(&little_endian, &view->field);
     if (!nt_pdo_has_field(frame, &view->field))
         return g_strdup(C_("PDO value", "missing"));
 

@@ -87,6 +87,7 @@ static void take_emcy(NtMonitor *self, const NtFrame *frame, guint8 node_id)
     NtNode *node = nt_monitor_ensure_node(self, node_id);
     nt_node_hear(node);
     nt_node_take_emcy(node, &emcy);
+    nt_node_forget_measured_dependencies(node);
 }
 
 static void take_heartbeat(NtMonitor *self, const NtFrame *frame, guint8 node_id)

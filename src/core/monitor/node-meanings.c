@@ -16,6 +16,36 @@ typedef struct {
     char name[sizeof "0000:00"];
 } Subject;
 
+static gboolean is_measured(NtNode *node, NtAddress address)
+{
+    const NtEntry *entry = nt_node_find_entry(node, address);
+    NtMeaning meaning;
+
+    if (entry == NULL || nt_entry_is_writable(entry))
+        return FALSE;
+    nt_datasheet_describe(node->datasheet, entry, NULL, &meaning);
+    return meaning.role == NT_ROLE_INPUT;
+}
+
+void nt_node_forget_measured_dependencies(NtNode *self)
+{
+    gboolean has_any = FALSE;
+    GHashTableIter iter;
+    gpointer key;
+
+    g_hash_table_iter_init(&iter, self->dependencies);
+    while (g_hash_table_iter_next(&iter, &key, NULL)) {
+        NtAddress address = GPOINTER_TO_UINT(key);
+
+        if (!nt_node_transmits(self, address) && is_measured(self, address)) {
+            nt_node_forget_value(self, address);
+            has_any = TRUE;
+        }
+    }
+    if (has_any)
+        nt_node_describe_channels(self);
+}
+
 static NtValue *get_likely_value(gpointer data, NtAddress address)
 {
     Subject *subject = data;
@@ -23,6 +53,9 @@ static NtValue *get_likely_value(gpointer data, NtAddress address)
 
     if (value != NULL)
         return value;
+    /* A status has its default only while all is well. */
+    if (subject->node->faults->len > 0 && is_measured(subject->node, address))
+        return NULL;
     value = nt_node_recall_value(subject->node, address);
     if (value == NULL) {
         const NtValueSource *defaults = nt_datasheet_get_values(subject->node->datasheet);

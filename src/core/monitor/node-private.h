@@ -177,6 +177,7 @@ struct _NtNode {
     GPtrArray *channels;
     GHashTable *channel_of_address;
     GHashTable *dependencies; /* a set of the addresses that the signals' meanings depend on */
+    gboolean has_big_endian;  /* by the meaning of any signal */
     GListStore *signals;
 
     /* monitor-past.c */
@@ -235,6 +236,9 @@ NtValue *nt_node_make_value(NtNode *self, NtAddress address, GBytes *bytes);
 /* What an object means on this node, where a value of `width` bits (0 if unknown) was seen. Returns
  * FALSE if that rests on a guess: of its type, or of a value that has not been read. */
 gboolean nt_node_describe(NtNode *self, NtAddress address, guint width, NtMeaning *meaning);
+/* After an EMCY: forgets the measured values that meanings depend on and no PDO brings, such as a
+ * channel's status. */
+void nt_node_forget_measured_dependencies(NtNode *self);
 /* The same by the values of an earlier time, as far as the journal has them. */
 void nt_node_describe_at(NtNode *self, NtAddress address, guint width, gint64 time_us,
                          NtMeaning *meaning);

@@ -93,9 +93,11 @@ static void describe_channel(NtNode *self, NtChannel *channel)
 void nt_node_describe_channels(NtNode *self)
 {
     g_hash_table_remove_all(self->dependencies);
+    self->has_big_endian = FALSE;
     for (guint i = 0; i < self->channels->len; i++) {
         NtChannel *channel = channel_at(self, i);
         describe_channel(self, channel);
+        self->has_big_endian |= channel->meaning.pdo_big_endian;
         nt_node_list_dependencies(self, channel->address, channel->width, self->dependencies);
     }
     for (guint i = 0; i < self->channels->len; i++) {
@@ -241,14 +243,30 @@ static inline void count_frame(NtPdoState *state)
     pdo->last_us = context->now_us;
 }
 
+static NtFrame to_little_endian(const NtPdoState *state, const NtFrame *frame)
+{
+    NtFrame turned = *frame;
+
+    for (guint i = 0; i < state->pdo.layout.n_fields; i++) {
+        if (state->channels[i] != NULL && state->channels[i]->meaning.pdo_big_endian)
+            nt_pdo_reverse(&turned, &state->pdo.layout.fields[i]);
+    }
+    return turned;
+}
+
 gboolean nt_node_take_pdo(NtPdoState *state, const NtFrame *frame)
 {
     NtNode *self = state->node;
     const NtPdoLayout *layout = &state->pdo.layout;
+    NtFrame turned;
 
     count_frame(state);
     if (G_UNLIKELY(!state->bound))
         nt_node_bind_pdos(self);
+    if (G_UNLIKELY(self->has_big_endian)) {
+        turned = to_little_endian(state, frame);
+        frame = &turned;
+    }
     if (G_UNLIKELY(keep_bits(state, frame)))
         nt_node_describe_channels(self);
 

@@ -239,6 +239,14 @@ static gboolean is_setting(gpointer address, gpointer value, gpointer data)
     return NT_ADDRESS_INDEX(GPOINTER_TO_UINT(address)) >= NT_FIRST_MAKER_INDEX;
 }
 
+static gboolean is_forgotten_dependency(gpointer key, gpointer value, gpointer node)
+{
+    NtAddress address = GPOINTER_TO_UINT(key);
+
+    return g_hash_table_contains(NT_NODE(node)->dependencies, key) &&
+           nt_node_get_value(node, address) == NULL && nt_node_get_refusal(node, address) == 0;
+}
+
 static gboolean is_error_object(gpointer address, gpointer value, gpointer data)
 {
     return GPOINTER_TO_UINT(address) == NT_ERROR_REGISTER_ADDRESS ||
@@ -270,6 +278,7 @@ static void follow_errors(NtSurvey *self, gint64 now_us)
     self->n_emcy = self->node->n_emcy;
     self->errors_read_us = now_us;
     g_hash_table_foreach_remove(self->asked, is_error_object, NULL);
+    g_hash_table_foreach_remove(self->asked, is_forgotten_dependency, self->node);
     go_back(self, STAGE_ERRORS);
 }
 

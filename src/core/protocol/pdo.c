@@ -113,6 +113,15 @@ double nt_pdo_get_real(const NtFrame *frame, const NtPdoField *field)
     return NAN;
 }
 
+void nt_pdo_reverse(NtFrame *frame, const NtPdoField *field)
+{
+    if (field->offset % 8 != 0 || field->bits % 8 != 0 || !nt_pdo_has_field(frame, field))
+        return;
+
+    guint64 bits = GUINT64_SWAP_LE_BE(nt_pdo_get_unsigned(frame, field));
+    nt_pdo_put(frame, field, bits >> (NT_PDO_MAX_BITS - field->bits));
+}
+
 void nt_pdo_put(NtFrame *frame, const NtPdoField *field, guint64 bits)
 {
     guint64 mask = (G_MAXUINT64 >> (NT_PDO_MAX_BITS - field->bits)) << field->offset;

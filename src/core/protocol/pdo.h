@@ -102,5 +102,9 @@ static inline gint64 nt_pdo_get_signed(const NtFrame *frame, const NtPdoField *f
 /* REAL32 or REAL64, by the field's width; NAN for any other width. */
 double nt_pdo_get_real(const NtFrame *frame, const NtPdoField *field);
 
+/* Turns a big-endian field into a little-endian one, and back. Leaves alone one that is not whole
+ * bytes of the frame. */
+void nt_pdo_reverse(NtFrame *frame, const NtPdoField *field);
+
 /* Stores the low bits of a number of any type, and lengthens the frame to hold them. */
 void nt_pdo_put(NtFrame *frame, const NtPdoField *field, guint64 bits);
