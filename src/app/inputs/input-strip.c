@@ -7,6 +7,8 @@
 
 /* Wide enough for most readings, so that the tabs hold still while the digits change. */
 #define VALUE_CHARACTERS 12
+/* More than fit side by side go into two rows, and scroll only then. */
+#define MAX_IN_ONE_ROW 6
 
 typedef struct {
     guint input;
@@ -18,7 +20,8 @@ typedef struct {
 struct _NtInputStrip {
     AdwBin parent_instance;
 
-    GtkBox *box;
+    GtkGrid *grid;
+    guint n_columns;
     GArray *tabs;
     gboolean updating;
 };
@@ -63,16 +66,20 @@ static void add_tab(NtInputStrip *self, guint input, const char *title, const ch
     if (self->tabs->len > 0)
         gtk_toggle_button_set_group(tab.button, tab_at(self, 0)->button);
     g_signal_connect_swapped(tab.button, "toggled", G_CALLBACK(on_toggled), self);
-    gtk_box_append(self->box, GTK_WIDGET(tab.button));
+    gtk_grid_attach(self->grid, GTK_WIDGET(tab.button), (int)(self->tabs->len % self->n_columns),
+                    (int)(self->tabs->len / self->n_columns), 1, 1);
     g_array_append_val(self->tabs, tab);
 }
 
 void nt_input_strip_fill(NtInputStrip *self, const NtLayout *layout)
 {
     guint n_received = nt_layout_count(layout, NT_SOURCE_RECEIVED);
+    guint n_tabs = nt_layout_count(layout, NT_SOURCE_INPUT) + (n_received > 0);
 
+    for (guint i = 0; i < self->tabs->len; i++)
+        gtk_grid_remove(self->grid, GTK_WIDGET(tab_at(self, i)->button));
     g_array_set_size(self->tabs, 0);
-    nt_box_clear(self->box);
+    self->n_columns = n_tabs <= MAX_IN_ONE_ROW ? MAX_IN_ONE_ROW : (n_tabs + 1) / 2;
     for (guint input = 1; input <= nt_layout_count(layout, NT_SOURCE_INPUT); input++) {
         g_autofree char *name = nt_source_name((NtSource){NT_SOURCE_INPUT, input});
         add_tab(self, input, name, "–");
@@ -124,10 +131,10 @@ static void nt_input_strip_class_init(NtInputStripClass *klass)
 static void nt_input_strip_init(NtInputStrip *self)
 {
     self->tabs = g_array_new(FALSE, FALSE, sizeof(Tab));
-    self->box = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2));
+    self->grid = g_object_new(GTK_TYPE_GRID, "column-spacing", 2, "row-spacing", 2, NULL);
 
     GtkWidget *viewport =
-        g_object_new(GTK_TYPE_VIEWPORT, "child", self->box, "scroll-to-focus", TRUE, NULL);
+        g_object_new(GTK_TYPE_VIEWPORT, "child", self->grid, "scroll-to-focus", TRUE, NULL);
     adw_bin_set_child(ADW_BIN(self), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport,
                                                   "vscrollbar-policy", GTK_POLICY_NEVER, NULL));
 }
