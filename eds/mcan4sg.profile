@@ -14,6 +14,9 @@ ProductNames=*CAN.4.sg*
 [Timing]
 RequestGap=10
 
+[LSS]
+Note=This module uses LSS only if all its node ID and bit rate switches are off.
+
 # Communication
 
 [Object 1002]

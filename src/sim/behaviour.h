@@ -35,6 +35,8 @@ typedef enum {
     /* There are no block transfers, one-byte objects travel as two bytes, and the empty entries of
      * 1003h read as 0. */
     NT_SIM_PLAIN_SDO = 1 << 13,
+    /* A node ID that the device starts with is set by switches, which turn LSS off. */
+    NT_SIM_SWITCHES_BAR_LSS = 1 << 14,
 } NtSimTraits;
 
 typedef struct {
@@ -42,15 +44,15 @@ typedef struct {
     const char *label; /* marked for translation */
 } NtSimFaultKind;
 
-/* `data` is what `create` returned. `fits`, `booted`, `check`, `written`, `sent`, `halted` and `adapt_error`
- * may be NULL. */
+/* `data` is what `create` returned. `fits`, `booted`, `check`, `written`, `sent`, `halted` and
+ * `adapt_error` may be NULL. */
 typedef struct {
     guint32 vendor;
     guint32 product;
     /* Whether a file without that vendor and product is for this device too. */
     gboolean (*fits)(const NtDeviceInfo *info);
     NtSimTraits traits;
-    NtAddress start_flag; /* makes the device operational after its boot-up; or 0 */
+    NtAddress start_flag;       /* makes the device operational after its boot-up; or 0 */
     NtAddress silent_boot_flag; /* leaves the boot-up message out; or 0 */
     NtAddress big_endian_flag;  /* reverses the bytes of each value in a TPDO; or 0 */
     guint request_gap_ms;       /* an SDO frame that follows another sooner is dropped */

@@ -50,7 +50,7 @@ gboolean nt_sim_lss_is_in_tune(NtSimServer *server, guint32 bit_rate, gint64 tim
 gboolean nt_sim_lss_listens(const NtSimServer *server, const NtFrame *frame)
 {
     if (frame->id != NT_LSS_REQUEST_ID || nt_service_classify(frame).service != NT_SERVICE_LSS ||
-        !nt_dictionary_get_info(server->dictionary)->has_lss)
+        !nt_dictionary_get_info(server->dictionary)->has_lss || server->lss.is_barred)
         return FALSE;
     if (is_minimal(server))
         return frame->data[0] <= NT_LSS_CS_STORE &&

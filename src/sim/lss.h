@@ -19,6 +19,7 @@ typedef struct {
     NtLssState state;
     guint8 expected;         /* the command that continues a selection or identification, or 0 */
     NtLssPart fastscan_part; /* that the device compares next */
+    gboolean is_barred;      /* by the device's switches */
 } NtSimLss;
 
 /* A reset of the node goes back to the stored values. One of communication takes on the pending

@@ -19,7 +19,7 @@ typedef struct {
     NtFrame held;
     gboolean holds;
     gboolean triggered;
-    gboolean greets; /* it is sent at the start of operation, whatever its type */
+    gboolean greets;  /* it is sent at the start of operation, whatever its type */
     guint syncs_left; /* 0 while it waits for the SYNC that it starts at */
     gint64 free_us;   /* the end of the inhibit time */
     gint64 due_us;    /* the end of the event timer */

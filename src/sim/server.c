@@ -54,6 +54,8 @@ NtSimServer *nt_sim_server_new(NtDictionary *dictionary, guint8 node_id)
     self->node_id = node_id;
     self->lss.stored.node_id = node_id;
     self->behaviour = nt_sim_behaviour_find(nt_dictionary_get_info(dictionary));
+    self->lss.is_barred =
+        self->behaviour->traits & NT_SIM_SWITCHES_BAR_LSS && node_id != NT_LSS_UNCONFIGURED;
     nt_sim_emergency_init(self);
     nt_sim_error_control_init(self);
     nt_sim_pdos_init(self);

@@ -150,7 +150,7 @@ NT_TEST(factor_and_offset_are_previewed_offline)
     nt_assert_cli_prints("", "check", "mcan4sg");
     nt_assert_cli_prints("", "set", "mcan4sg", "6126:2=0.00125", "6127:2=-62.5", "-o", scaled);
 
-    g_auto(NtTestRun) run = nt_test_run_cli("preview", scaled, "--input", "9100:1=6553600",
-                                            "--input", "9100:2=850000");
+    g_auto(NtTestRun) run =
+        nt_test_run_cli("preview", scaled, "--input", "9100:1=6553600", "--input", "9100:2=850000");
     nt_assert_contains(run.out, "9130:01\t5000000\n9130:02\t1000\n");
 }

@@ -295,6 +295,31 @@ NT_TEST(the_manuals_calibration_gives_0_to_100_kn)
     ck_assert_int_eq(get(rig, PROCESS(1)), 250000);
 }
 
+static gboolean answers_lss(const char *bus_name)
+{
+    g_autoptr(NtSimNetwork) network = nt_sim_network_new(bus_name, NULL);
+    g_autoptr(NtBus) bus = nt_sim_network_open_bus(network, NT_CLOCK_VIRTUAL);
+    gint64 end_us = nt_bus_now(bus) + G_TIME_SPAN_SECOND;
+    NtFrame configure = {.id = 0x7E5, .length = 8, .data = {0x04, 0x01}};
+    NtFrame inquire = {.id = 0x7E5, .length = 8, .data = {0x5A}};
+    NtFrame frame;
+
+    nt_bus_receive(bus, &frame, 1, nt_bus_now(bus) + 10 * G_TIME_SPAN_MILLISECOND);
+    nt_bus_send(bus, &configure, NULL);
+    nt_bus_send(bus, &inquire, NULL);
+    while (nt_bus_now(bus) < end_us) {
+        if (nt_bus_receive(bus, &frame, 1, end_us) == 1 && frame.id == 0x7E4)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+NT_TEST(lss_is_answered_only_without_a_node_id_from_the_switches)
+{
+    ck_assert(!answers_lss("sim:mcan4sg@2"));
+    ck_assert(answers_lss("sim:mcan4sg@255"));
+}
+
 NT_TEST(customer_data_saves_itself)
 {
     g_autoptr(NtSimRig) rig = start("mcan4sg@2");

@@ -324,7 +324,8 @@ void nt_calibration_panel_refresh(NtCalibrationPanel *self)
         self->scale.process_quantity.unit == self->scale.field_quantity.unit)
         self->scale.process_quantity.unit = g_intern_static_string("");
     for (guint i = 0; i < N_POINTS; i++)
-        gtk_entry_set_placeholder_text(GTK_ENTRY(self->values[i]), self->scale.process_quantity.unit);
+        gtk_entry_set_placeholder_text(GTK_ENTRY(self->values[i]),
+                                       self->scale.process_quantity.unit);
     update_plan(self);
 }
 
@@ -347,12 +348,13 @@ void nt_calibration_panel_start(NtCalibrationPanel *self, NtSubject *subject, gu
     if (subject == NULL)
         return;
 
-    nt_label_update(self->guide,
-                    self->by_device
-                        ? _("Apply the low load, type its value and send it; then the high one. "
-                            "The device changes its scaling at once, and Undo cannot take that back.")
-                        : _("Put the sensor into two known states, far apart. For each, type its "
-                            "value and capture the reading once it is steady."));
+    nt_label_update(
+        self->guide,
+        self->by_device
+            ? _("Apply the low load, type its value and send it; then the high one. "
+                "The device changes its scaling at once, and Undo cannot take that back.")
+            : _("Put the sensor into two known states, far apart. For each, type its "
+                "value and capture the reading once it is steady."));
     for (guint i = 0; i < N_POINTS; i++)
         gtk_button_set_label(GTK_BUTTON(self->buttons[i]),
                              self->by_device ? _("Send to Device") : _("Capture"));

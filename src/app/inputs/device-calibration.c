@@ -30,7 +30,8 @@ static gboolean adopt_results(NtSubject *subject, const Results *results, GError
     for (guint i = 0; i < results->count; i++) {
         NtAddress address = results->addresses[i];
 
-        settings[i] = (NtSetting){address, nt_node_get_value(nt_subject_get_node(subject), address)};
+        settings[i] =
+            (NtSetting){address, nt_node_get_value(nt_subject_get_node(subject), address)};
         if (config == NULL || settings[i].value == NULL) {
             g_set_error(error, G_IO_ERROR, G_IO_ERROR_FAILED,
                         _("The device took both points, but its new scaling could not be read."));

@@ -79,7 +79,8 @@ static void load_former(NtScalePlot *self)
     if (picture->former.kind == picture->scale.kind &&
         picture->former.field_quantity.unit == picture->scale.field_quantity.unit &&
         !is_same_line(&picture->former, &picture->scale))
-        picture->former_name = nt_subject_get_file(self->subject) != NULL ? _("Saved") : _("Device");
+        picture->former_name =
+            nt_subject_get_file(self->subject) != NULL ? _("Saved") : _("Device");
 }
 
 gboolean nt_scale_plot_show(NtScalePlot *self, NtSubject *subject, guint input,

@@ -63,7 +63,8 @@ static void update_tooltip(NtSettingRow *self)
     if (self->meaning.note != NULL)
         g_string_append_printf(text, "\n%s", self->meaning.note);
     if (self->meaning.quantity.assumed)
-        g_string_append_printf(text, "\n%s", _("The unit is assumed: the manual does not give it."));
+        g_string_append_printf(text, "\n%s",
+                               _("The unit is assumed: the manual does not give it."));
     nt_widget_update_tooltip(self->line, text->str);
 }
 

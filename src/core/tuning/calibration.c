@@ -221,8 +221,8 @@ gboolean nt_calibration_plan(NtCalibration *self, const NtRules *rules, guint in
     nt_input_scale_load(&self->scale, layout, input, values);
 
     const NtQuantity *field = &self->scale.field_quantity;
-    guint lower = nt_quantity_to_raw(field, points[1].field) <
-                  nt_quantity_to_raw(field, points[0].field);
+    guint lower =
+        nt_quantity_to_raw(field, points[1].field) < nt_quantity_to_raw(field, points[0].field);
     for (guint i = 0; i < 2; i++) {
         planner.field[i] = nt_quantity_to_raw(field, points[i ^ lower].field);
         planner.process[i] =

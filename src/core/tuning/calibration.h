@@ -30,9 +30,9 @@ typedef struct {
 
 /* What a calibration does besides the scaling. */
 typedef enum {
-    NT_CALIBRATION_FALLS = 1 << 0,       /* the process value falls as the reading rises */
-    NT_CALIBRATION_WIDENS_SPAN = 1 << 1, /* a reading lies outside it */
-    NT_CALIBRATION_MOVES_POINT = 1 << 2, /* along the line, since the device would refuse it */
+    NT_CALIBRATION_FALLS = 1 << 0,          /* the process value falls as the reading rises */
+    NT_CALIBRATION_WIDENS_SPAN = 1 << 1,    /* a reading lies outside it */
+    NT_CALIBRATION_MOVES_POINT = 1 << 2,    /* along the line, since the device would refuse it */
     NT_CALIBRATION_DROPS_DECIMALS = 1 << 3, /* the process values would not fit otherwise */
 } NtCalibrationNotes;
 

@@ -49,7 +49,8 @@ typedef enum {
     NT_INPUT_STATE,
     NT_INPUT_FREQUENCY,
     NT_INPUT_STATUS,
-    /* Commands: the process value that the present reading stands for, first one, then the other. */
+    /* Commands: the process value that the present reading stands for, first one, then the other.
+     */
     NT_INPUT_CALIBRATE_1,
     NT_INPUT_CALIBRATE_2,
     NT_INPUT_N_PARTS,
@@ -57,7 +58,7 @@ typedef enum {
 
 typedef struct {
     NtAddress parts[NT_INPUT_N_PARTS];
-    gboolean universal; /* it computes as blocks/input.h does; only the first input can */
+    gboolean universal;    /* it computes as blocks/input.h does; only the first input can */
     gint64 field_range[2]; /* what it measures, in its unit; both 0 where that is not stated */
     int factor_decimals;   /* the factor takes the field value with so many; -1 for the raw one */
 } NtInputLayout;

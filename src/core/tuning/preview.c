@@ -179,7 +179,8 @@ gboolean nt_preview_set_input(NtPreview *self, NtAddress address, double raw, GE
                     NT_ADDRESS_ARGS(address));
         return FALSE;
     }
-    if (port != NULL && get_input_limits(self, port, &limits) && (raw < limits.low || raw > limits.high)) {
+    if (port != NULL && get_input_limits(self, port, &limits) &&
+        (raw < limits.low || raw > limits.high)) {
         g_set_error(error, NT_ERROR, NT_ERROR_RANGE, _("%04X:%02X must lie between %d and %d."),
                     NT_ADDRESS_ARGS(address), limits.low, limits.high);
         return FALSE;

@@ -403,7 +403,8 @@ static void poked(gpointer data, const NtEntry *entry)
 
     NtStimulus *stimulus = &self->channels[sub - 1].stimulus;
     stimulus->waveform = NT_WAVEFORM_CONSTANT;
-    stimulus->level = fmin(fmax(level_of(number / (is_count ? COUNTS_PER_MV : STEPS_PER_MV)), 0), 1);
+    stimulus->level =
+        fmin(fmax(level_of(number / (is_count ? COUNTS_PER_MV : STEPS_PER_MV)), 0), 1);
     sample(self, sub);
 }
 
@@ -428,7 +429,7 @@ const NtSimBehaviour nt_sim_mcan4sg_behaviour = {
     .vendor = 0x0000000E,
     .product = 0x0012F779,
     .traits = NT_SIM_TPDO_BY_EVENT | NT_SIM_LENIENT_PDOS | NT_SIM_TPDO_AT_START |
-              NT_SIM_ANY_COB_ID | NT_SIM_PLAIN_SDO,
+              NT_SIM_ANY_COB_ID | NT_SIM_PLAIN_SDO | NT_SIM_SWITCHES_BAR_LSS,
     .start_flag = NT_ADDRESS(NMT_STARTUP, 0),
     .silent_boot_flag = NT_ADDRESS(DISABLE_BOOT_UP, 0),
     .big_endian_flag = NT_ADDRESS(PDO_DATA_FORMAT, 0),
