@@ -84,7 +84,7 @@ static Reading take_reading(NtCalibrationPanel *self)
     if (signal == NULL || !nt_tuner_read(tuner, address, &latest))
         return reading;
 
-    const NtQuantity *quantity = nt_signal_get_quantity(signal);
+    const NtQuantity *quantity = nt_signal_get_native_quantity(signal);
     double range = (self->scale.field_high - self->scale.field_low) *
                    fabs(self->scale.field_quantity.factor / quantity->factor);
     if (!nt_calibration_average(nt_signal_get_history(signal), nt_tuner_get_now_us(tuner), range,

@@ -202,6 +202,20 @@ NT_TEST(a_falling_sensor_outside_the_span_is_calibrated_in_one_undo_step)
     nt_gui_close_window(window);
 }
 
+NT_TEST(calibration_ignores_the_users_own_scale_of_the_signal)
+{
+    NtWindow *window = nt_gui_open_node(AX031701, 127);
+    GtkWidget *page = nt_gui_show_inputs(window);
+    NtNode *node = nt_subject_get_node(nt_window_get_subject(window));
+
+    nt_signal_set_custom(nt_node_find_signal(node, NT_ADDRESS(0x7100, 1)),
+                         &(NtSignalCustom){.unit = "bar", .scale = 10});
+    nt_gui_hold_input(window, 1, 0.4);
+    nt_gui_click(nt_gui_wait_name(page, "calibrate"));
+    nt_gui_wait_text(nt_gui_wait_name(page, "reading"), "2.000 ± 0.000 V");
+    nt_gui_close_window(window);
+}
+
 NT_TEST(calibration_warns_of_a_moving_reading_and_refuses_two_equal_ones)
 {
     NtWindow *window = nt_gui_open_file("ax031701");
