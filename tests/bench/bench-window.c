@@ -82,13 +82,16 @@ static gpointer serve(gpointer data)
 {
     Server *server = data;
     g_autoptr(GArray) start_up = make_start_up(NT_NODE_ID_MAX);
-    NtFrame heard[16];
+    /* A frame leaves only when it is heard back, so this must hold all that one turn sends. */
+    NtFrame heard[2 * FRAMES_PER_MS];
     gint64 due_us = 0;
 
     while (nt_socketcand_server_count_clients(server->bus) == 0)
         nt_bus_receive(server->bus, heard, G_N_ELEMENTS(heard), nt_bus_now(server->bus) + 1000);
-    for (guint i = 0; i < start_up->len; i++)
+    for (guint i = 0; i < start_up->len; i++) {
         nt_bus_send(server->bus, &g_array_index(start_up, NtFrame, i), NULL);
+        nt_bus_receive(server->bus, heard, G_N_ELEMENTS(heard), nt_bus_now(server->bus));
+    }
 
     for (int sent = 0; !g_atomic_int_get(&server->must_end);) {
         if (!g_atomic_int_get(&server->may_flood) || sent == FRAMES_PER_MS * FLOOD_MS) {
@@ -96,7 +99,8 @@ static gpointer serve(gpointer data)
         } else if (nt_bus_now(server->bus) >= due_us) {
             for (int i = 0; i < FRAMES_PER_MS; i++) {
                 NtFrame frame = make_pdo(sent++, NT_NODE_ID_MAX);
-                nt_bus_send(server->bus, &frame, NULL);
+                if (!nt_bus_send(server->bus, &frame, NULL))
+                    g_error("the server could not send");
             }
             g_atomic_int_set(&server->n_pdos, sent);
             due_us += G_TIME_SPAN_MILLISECOND;

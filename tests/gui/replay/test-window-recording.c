@@ -45,13 +45,35 @@ static NtWindow *record_the_demo(const char *path)
     return window;
 }
 
+static void keep_message(char **kept, const char *text)
+{
+    g_free(*kept);
+    *kept = g_strdup(text);
+}
+
+/* The toast itself may be gone before a slow machine looks for it. */
+static void end_recording(NtWindow *window, gboolean by_button)
+{
+    NtWorkbench *workbench = nt_window_get_workbench(window);
+    g_autofree char *message = NULL;
+    gulong handler =
+        g_signal_connect_swapped(workbench, "message", G_CALLBACK(keep_message), &message);
+
+    if (by_button)
+        nt_gui_click(nt_gui_wait_name(window, "record_button"));
+    else
+        nt_gui_activate(window, "disconnect", NULL);
+    nt_gui_wait_until(message != NULL);
+    nt_assert_contains(message, "frames to “demo.log”");
+    g_signal_handler_disconnect(workbench, handler);
+}
+
 static NtRecording *record_and_reopen(NtWindow **window)
 {
     const char *path = nt_test_scratch_path("demo.log");
 
     *window = record_the_demo(path);
-    nt_gui_activate(*window, "disconnect", NULL);
-    nt_gui_wait_text(*window, "frames to “demo.log”");
+    end_recording(*window, FALSE);
     return nt_replay_open(*window, path);
 }
 
@@ -63,8 +85,7 @@ NT_TEST(a_recording_reopens_with_the_same_samples)
 
     nt_gui_wait_text(nt_gui_wait_name(window, "record_button"), "kB");
     nt_step_screenshots("recording");
-    nt_gui_click(nt_gui_wait_name(window, "record_button"));
-    nt_gui_wait_text(window, "frames to “demo.log”");
+    end_recording(window, TRUE);
 
     NtRecording *recording = nt_replay_open(window, path);
     gint64 from_us = nt_recording_get_start_us(recording);
