@@ -24,8 +24,9 @@ struct NtTrendTable {
     guint n_series;
 };
 
-static char *quote(const char *text)
+static char *quote(const char *untrusted)
 {
+    g_autofree char *text = g_strstrip(g_strdup(untrusted));
     GString *cell = g_string_new(NULL);
     nt_csv_append_text(cell, text);
     return g_string_free(cell, FALSE);
