@@ -8,7 +8,10 @@ typedef struct {
     NtLssRig *rig;
     NtStation device;
     const NtFrameSink *wire;
+    NtSimDevice *sim;
     GArray *late;
+    gboolean is_at_last_question;
+    gboolean is_found;
 } Meddler;
 
 static void pass_on(const NtFrame *frame, gpointer data)
@@ -19,7 +22,9 @@ static void pass_on(const NtFrame *frame, gpointer data)
 
     if (is_lss && frame->data[0] == rig->lost_answer)
         return;
-    if (is_lss && ++rig->n_answers >= rig->first_late && rig->n_late > 0) {
+    self->is_found |= is_lss && self->is_at_last_question;
+    if (is_lss && ++rig->n_answers >= rig->first_late && rig->n_late > 0 &&
+        (rig->only_late == NULL || rig->only_late == self->sim)) {
         NtFrame late = *frame;
         late.time_us += rig->delay_ms * NT_MS;
         g_array_append_val(self->late, late);
@@ -32,10 +37,17 @@ static void pass_on(const NtFrame *frame, gpointer data)
 static void meddler_receive(gpointer data, const NtFrame *frame, const NtFrameSink *sink)
 {
     Meddler *self = data;
+    guint8 command = frame->id == NT_LSS_REQUEST_ID ? frame->data[0] : 0;
 
     self->wire = sink;
-    if (frame->id != NT_LSS_REQUEST_ID || frame->data[0] != self->rig->lost_request)
+    self->is_at_last_question = command == 0x51 && frame->data[6] == 3 && frame->data[7] == 0;
+    self->is_found &= command != 0x04;
+    if (command == 0x51 && self->is_found && self->rig->agrees_when_found) {
+        NtFrame yes = nt_script_frame("7E4#4F00000000000000", frame->time_us);
+        pass_on(&yes, self);
+    } else if (command == 0 || command != self->rig->lost_request) {
         self->device.receive(self->device.data, frame, &(NtFrameSink){pass_on, self});
+    }
 }
 
 static gint64 meddler_advance(gpointer data, gint64 now_us, const NtFrameSink *sink)
@@ -69,6 +81,7 @@ static void attach(NtLssRig *rig, NtSimDevice *device)
     Meddler *self = g_new0(Meddler, 1);
 
     self->rig = rig;
+    self->sim = device;
     self->device = nt_sim_device_connect(device, rig->bus, nt_local_bus_rouse);
     self->late = g_array_new(FALSE, FALSE, sizeof(NtFrame));
     nt_local_bus_attach(rig->bus,

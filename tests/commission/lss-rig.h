@@ -31,6 +31,10 @@ typedef struct {
     guint n_late;
     guint delay_ms;
     guint n_answers;
+    NtSimDevice *only_late; /* if set, no other device's answers are late */
+    /* Having been found by fastscan, a device answers every fastscan request until it is released,
+     * as CANopenNode does. */
+    gboolean agrees_when_found;
 } NtLssRig;
 
 /* From "DEVICE@NODE,…", where "valve" stands for valve.eds. The bus is at 125 kbit/s unless given.

@@ -40,6 +40,39 @@ NT_TEST(fastscan_finds_every_device_without_an_id_and_no_other)
     ck_assert(!nt_lss_rig_is_anyone_in_configuration(rig));
 }
 
+/* This and the next are what instances of CANopenNode's canopend do on one bus. */
+NT_TEST(a_found_device_that_agrees_to_everything_hides_no_other)
+{
+    g_autoptr(NtLssRig) rig = nt_lss_rig_new("valve@255,chipf40@255");
+
+    rig->agrees_when_found = TRUE;
+    const char *found = fastscan(rig);
+    ck_assert(g_str_has_prefix(found, "255=0x3F:"));
+    ck_assert(g_str_has_suffix(found, " 255=" NT_TEST_VALVE "100255 "));
+    ck_assert_ptr_null(strstr(found, "0x0:0x0:0x0:0"));
+}
+
+NT_TEST(devices_that_answer_one_after_another_are_found_at_the_first_attempt)
+{
+    g_autoptr(NtLssRig) rig = nt_lss_rig_new("valve@255,valve@255");
+
+    rig->only_late = nt_lss_rig_get_device(rig, 1);
+    rig->n_late = G_MAXUINT;
+    rig->delay_ms = 35;
+    ck_assert_str_eq(fastscan(rig), "255=" NT_TEST_VALVE "100255 255=" NT_TEST_VALVE "100256 ");
+    ck_assert_str_eq(rig->told->str, "Looking for devices\nFound 1 device; looking for more\n"
+                                     "Found 2 devices; looking for more\n");
+}
+
+NT_TEST(devices_that_differ_in_the_last_bit_alone_are_told_apart)
+{
+    g_autoptr(NtLssRig) rig = nt_lss_rig_new("valve@255,valve@255");
+    g_autoptr(NtValue) serial = nt_value_new_int(NT_UNSIGNED32, 100254);
+
+    nt_sim_device_poke(nt_lss_rig_get_device(rig, 1), 0x101804, serial);
+    ck_assert_str_eq(fastscan(rig), "255=" NT_TEST_VALVE "100254 255=" NT_TEST_VALVE "100255 ");
+}
+
 NT_TEST(fastscan_finds_nothing_where_all_have_an_id)
 {
     g_autoptr(NtLssRig) rig = nt_lss_rig_new("valve@7,ax031701@127");

@@ -148,18 +148,39 @@ NT_TEST(the_frames_of_a_selection_are_spaced_and_its_answer_may_be_one_byte)
     ck_assert_uint_eq(master.result.n_answers, 1);
 }
 
-NT_TEST(fastscan_takes_silence_for_a_one_and_has_each_number_confirmed)
+static const char *answer_and_go_on(void)
+{
+    hear("7E4#4F");
+    return after(50, TRUE);
+}
+
+NT_TEST(fastscan_asks_for_both_values_of_each_bit_and_notes_the_forks)
 {
     ck_assert_str_eq(start((NtLssRequest){.service = NT_LSS_FASTSCAN, .timeout_ms = 50}),
                      "7E5#5100000000800000");
-    hear("7E4#4F");
-    ck_assert_str_eq(after(10, TRUE), "7E5#51000000001F0000");
-    ck_assert_str_eq(after(50, TRUE), "7E5#51000000801E0000");
-    for (guint bit = 30; bit > 0; bit--) {
-        hear("7E4#4F");
-        after(10, TRUE);
-    }
-    ck_assert_str_eq(after(50, TRUE), "7E5#5101000080000001");
+    ck_assert_str_eq(answer_and_go_on(), "7E5#51000000001F0000");
+    ck_assert_str_eq(after(50, TRUE), "7E5#51000000801F0000");
+    ck_assert_str_eq(answer_and_go_on(), "7E5#51000000801E0000");
+    ck_assert_str_eq(answer_and_go_on(), "7E5#51000000C01E0000");
+    ck_assert_str_eq(answer_and_go_on(), "7E5#51000000801D0000");
+    ck_assert_uint_eq(master.result.forks.parts[NT_LSS_VENDOR], 0x40000000);
+
+    after(50, TRUE);
     ck_assert(is_over_after(50));
     ck_assert(master.result.garbled);
+}
+
+NT_TEST(fastscan_has_known_parts_only_confirmed)
+{
+    start((NtLssRequest){
+        .service = NT_LSS_FASTSCAN, .address = {{1, 2, 3, 4}}, .number = 127, .timeout_ms = 50});
+    ck_assert_str_eq(answer_and_go_on(), "7E5#5101000000000001");
+    ck_assert_str_eq(answer_and_go_on(), "7E5#5102000000000102");
+    ck_assert_str_eq(answer_and_go_on(), "7E5#5103000000000203");
+    ck_assert_str_eq(answer_and_go_on(), "7E5#5104000000000303");
+    ck_assert_str_eq(after(50, TRUE), "7E5#5105000000000303");
+    ck_assert_str_eq(answer_and_go_on(), "7E5#5105000000000300");
+    ck_assert_str_eq(answer_and_go_on(), "");
+    ck_assert(!master.busy && !master.result.garbled);
+    ck_assert_uint_eq(master.result.address.parts[NT_LSS_SERIAL], 5);
 }

@@ -170,7 +170,7 @@ TSHARK_TEST(nmt_sync_and_guarding_are_read_as_we_mean_them)
                            "Info=ID: 1797 (0x705), Length: 1(Remote Transmission Request) \n");
 }
 
-/* Runs a service that is answered only at its start, for so many frames at most. */
+/* Runs a service for so many frames at most. Fastscan meets a device whose highest bit is 1. */
 static void add_lss(GArray *frames, NtLssRequest request, guint max_frames)
 {
     NtFrameSink sink = nt_script_sink(frames);
@@ -187,7 +187,7 @@ static void add_lss(GArray *frames, NtLssRequest request, guint max_frames)
         NtFrame answer = nt_lss_frame_new(NT_LSS_REPLY_ID, echo.data[0], 0);
         echo.flags |= NT_FRAME_SENT;
         nt_lss_master_receive(&master, &echo);
-        if (request.service == NT_LSS_FASTSCAN && now_us == 0)
+        if (request.service == NT_LSS_FASTSCAN && (now_us == 0 || echo.data[4] != 0))
             answer.data[0] = NT_LSS_CS_IDENTIFIED;
         nt_lss_master_receive(&master, &answer);
     }
@@ -233,7 +233,9 @@ TSHARK_TEST(lss_requests_are_read_as_we_mean_them)
 
     for (gsize i = 0; i < G_N_ELEMENTS(requests); i++)
         add_lss(frames, requests[i], G_MAXUINT);
-    add_lss(frames, (NtLssRequest){.service = NT_LSS_FASTSCAN}, 35);
+    add_lss(frames, (NtLssRequest){.service = NT_LSS_FASTSCAN}, 4);
+    add_lss(frames, (NtLssRequest){.service = NT_LSS_FASTSCAN, .address = address, .number = 32},
+            2);
 
     g_autofree char *text = dissect((const NtFrame *)frames->data, frames->len, fields);
     nt_assert_contains(text, "cs=0x04 mode=0x01 \n"
@@ -250,6 +252,7 @@ TSHARK_TEST(lss_requests_are_read_as_we_mean_them)
                              "cs=0x4c \n"
                              "cs=0x51 id=0x00000000 check=0x80 sub=0x00 next=0x00 \n"
                              "cs=0x51 id=0x00000000 check=0x1f sub=0x00 next=0x00 \n"
+                             "cs=0x51 id=0x80000000 check=0x1f sub=0x00 next=0x00 \n"
                              "cs=0x51 id=0x80000000 check=0x1e sub=0x00 next=0x00 \n");
-    nt_assert_contains(text, "cs=0x51 id=0xffffffff check=0x00 sub=0x00 next=0x01 \n");
+    nt_assert_contains(text, "cs=0x51 id=0x00000055 check=0x00 sub=0x00 next=0x01 \n");
 }

@@ -5,6 +5,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#define ADDRESS_BITS (NT_LSS_N_PARTS * NT_LSS_PART_BITS)
 #define ATTEMPTS 3
 #define PATIENCE_FACTOR 3
 
@@ -57,32 +58,37 @@ static gboolean add_found(Search *self, const NtLssAddress *address, GError **er
     return TRUE;
 }
 
-static gboolean was_found(const Search *self, const NtLssAddress *address)
+/* Finds the devices that begin with so many bits of the prefix. Leaving each in the configuration
+ * state would not keep it out of the next round: there, CANopenNode says yes to every question. */
+static gboolean scan_branch(Search *self, NtLssAddress prefix, guint n_known, GError **error)
 {
-    NtLssDevice device = {0};
-
-    nt_lss_device_set_address(&device, address);
-    for (guint i = 0; i < self->found->len; i++) {
-        if (nt_lss_device_may_be(&g_array_index(self->found, NtLssDevice, i), &device.identity))
-            return TRUE;
-    }
-    return FALSE;
-}
-
-/* Each device that is found stays in the configuration state, and so out of the next round. One
- * that answers even there would be found for ever, and hides those behind it. */
-static gboolean gather_by_fastscan(Search *self, GError **error)
-{
+    NtLssRequest request = {.service = NT_LSS_FASTSCAN, .address = prefix, .number = n_known};
     NtLssResult result;
 
-    while (ask(self, (NtLssRequest){.service = NT_LSS_FASTSCAN}, &result, error)) {
-        self->garbled = result.garbled;
-        if (result.n_answers == 0 || was_found(self, &result.address))
-            return TRUE;
-        if (!add_found(self, &result.address, error))
+    if (!ask(self, request, &result, error))
+        return FALSE;
+    self->garbled = result.garbled || (result.n_answers == 0 && n_known > 0);
+    if (self->garbled || result.n_answers == 0)
+        return TRUE;
+    if (!release_all(self, error) || !add_found(self, &result.address, error))
+        return FALSE;
+
+    prefix = result.address;
+    for (guint length = ADDRESS_BITS; length > n_known && !self->garbled; length--) {
+        NtLssPart part = (length - 1) / NT_LSS_PART_BITS;
+        guint32 mask = 1U << (ADDRESS_BITS - length) % NT_LSS_PART_BITS;
+
+        prefix.parts[part] |= mask;
+        if (result.forks.parts[part] & mask && !scan_branch(self, prefix, length, error))
             return FALSE;
+        prefix.parts[part] &= ~mask;
     }
-    return FALSE;
+    return TRUE;
+}
+
+static gboolean gather_by_fastscan(Search *self, GError **error)
+{
+    return scan_branch(self, (NtLssAddress){0}, 0, error);
 }
 
 static gboolean is_anyone_in(Search *self, NtLssAddress low, NtLssAddress high, gboolean *anyone,

@@ -13,14 +13,15 @@
 #define LINGER_DIVISOR 5
 #define MAX_LINGER_MS 100
 
-/* Fastscan restarts the devices' own scan. Then, for each part, it asks whether each bit is 0, from
- * the highest down, and has the whole number confirmed. */
-#define FASTSCAN_PART_STEPS (NT_LSS_PART_BITS + 1)
+/* Fastscan restarts the devices' own scan. Then, for each part, it asks of each bit, from the
+ * highest down, who has a 0 and who has a 1, and has the whole number confirmed. Silence alone
+ * would do for a 1, but would show neither a second device nor an answer gone astray. */
+#define FASTSCAN_PART_STEPS (2 * NT_LSS_PART_BITS + 1)
 #define FASTSCAN_STEPS (1 + NT_LSS_N_PARTS * FASTSCAN_PART_STEPS)
 
 typedef struct {
     guint8 command; /* of the first step */
-    guint8 n_steps;
+    guint16 n_steps;
     guint8 answer;        /* the command specifier that answers the last step */
     guint8 answer_length; /* the least that will do */
 } Kind;
@@ -45,16 +46,17 @@ typedef struct {
     NtLssPart part;
     gboolean confirms;
     guint bit;
+    gboolean asks_for_one;
 } FastscanStep;
 
 /* For every step but the first. */
 static FastscanStep locate_fastscan_step(guint step)
 {
     guint position = (step - 1) % FASTSCAN_PART_STEPS;
-    gboolean confirms = position == NT_LSS_PART_BITS;
+    gboolean confirms = position + 1 == FASTSCAN_PART_STEPS;
 
     return (FastscanStep){(step - 1) / FASTSCAN_PART_STEPS, confirms,
-                          confirms ? 0 : NT_LSS_PART_BITS - 1 - position};
+                          confirms ? 0 : NT_LSS_PART_BITS - 1 - position / 2, position % 2 == 1};
 }
 
 static NtFrame make_fastscan_frame(const NtLssMaster *self)
@@ -67,7 +69,8 @@ static NtFrame make_fastscan_frame(const NtLssMaster *self)
     }
 
     FastscanStep at = locate_fastscan_step(self->step);
-    frame = nt_lss_frame_new(frame.id, NT_LSS_CS_FASTSCAN, self->result.address.parts[at.part]);
+    guint32 number = self->result.address.parts[at.part] | (at.asks_for_one ? 1U << at.bit : 0);
+    frame = nt_lss_frame_new(frame.id, NT_LSS_CS_FASTSCAN, number);
     frame.data[NT_LSS_FASTSCAN_BIT_OFFSET] = at.bit;
     frame.data[NT_LSS_FASTSCAN_PART_OFFSET] = at.part;
     frame.data[NT_LSS_FASTSCAN_NEXT_OFFSET] =
@@ -124,6 +127,8 @@ void nt_lss_master_start(NtLssMaster *self, const NtLssRequest *request)
     g_return_if_fail(!self->busy);
 
     *self = (NtLssMaster){.busy = TRUE, .request = *request};
+    if (request->service == NT_LSS_FASTSCAN)
+        self->result.address = request->address;
     if (request->timeout_ms == 0)
         self->request.timeout_ms = NT_LSS_DEFAULT_TIMEOUT_MS;
 }
@@ -133,18 +138,24 @@ void nt_lss_master_stop(NtLssMaster *self)
     self->busy = FALSE;
 }
 
-static void listen_from(NtLssMaster *self, gint64 time_us)
+/* When to stop listening, as of the echo or an answer that has just come. */
+static gint64 find_deadline(const NtLssMaster *self, gint64 now_us)
 {
-    guint timeout_ms = self->request.timeout_ms;
-    guint wait_ms = get_expected_answer(self) != NO_ANSWER ? timeout_ms : 0;
+    guint timeout_ms = MAX(self->request.timeout_ms, NT_LSS_GAP_MS);
+    guint n_answers = self->result.n_answers;
+    gboolean is_scan = self->request.service == NT_LSS_FASTSCAN;
 
-    if (self->result.n_answers > 0)
-        wait_ms = MIN(timeout_ms / LINGER_DIVISOR, MAX_LINGER_MS);
+    if (get_expected_answer(self) == NO_ANSWER)
+        return self->left_us + NT_LSS_GAP_MS * MS;
     /* A device that is too slow for the scan must not pass for none at all. */
-    else if (self->request.service == NT_LSS_FASTSCAN && self->step == 0)
-        wait_ms = MAX(wait_ms, NT_LSS_DEFAULT_TIMEOUT_MS);
-    self->phase = NT_LSS_LISTENING;
-    self->deadline_us = time_us + MAX(wait_ms, NT_LSS_GAP_MS) * MS;
+    if (is_scan && self->step == 0 && n_answers == 0)
+        timeout_ms = MAX(timeout_ms, NT_LSS_DEFAULT_TIMEOUT_MS);
+
+    /* A scan first counts the devices, and then hurries on only when all of them have answered. */
+    gboolean awaits_more = is_scan && (self->step == 0 || n_answers < self->n_scanned);
+    if (n_answers == 0 || awaits_more)
+        return self->left_us + timeout_ms * MS;
+    return now_us + CLAMP(timeout_ms / LINGER_DIVISOR, NT_LSS_GAP_MS, MAX_LINGER_MS) * MS;
 }
 
 static void read_answer(NtLssMaster *self, const NtFrame *frame)
@@ -190,29 +201,52 @@ void nt_lss_master_receive(NtLssMaster *self, const NtFrame *frame)
         nt_service_classify(frame).service != NT_SERVICE_LSS)
         return;
 
-    if (self->phase == NT_LSS_LEAVING && is_echo(self, frame))
-        listen_from(self, frame->time_us);
-    if (!is_answer(self, frame) || self->result.n_answers++ > 0)
+    if (self->phase == NT_LSS_LEAVING && is_echo(self, frame)) {
+        self->phase = NT_LSS_LISTENING;
+        self->left_us = frame->time_us;
+        self->deadline_us = find_deadline(self, frame->time_us);
+    }
+    if (!is_answer(self, frame))
         return;
 
     /* Some adapters report an answer before they confirm the request. */
-    read_answer(self, frame);
-    if (self->phase == NT_LSS_LISTENING)
-        listen_from(self, frame->time_us);
+    if (self->result.n_answers++ == 0)
+        read_answer(self, frame);
+    if (self->phase == NT_LSS_LISTENING && self->result.n_answers <= MAX(self->n_scanned, 1))
+        self->deadline_us = find_deadline(self, frame->time_us);
 }
 
 /* Returns whether there is a device to go on with. */
 static gboolean end_fastscan_step(NtLssMaster *self)
 {
-    if (self->result.n_answers > 0 || self->step == 0)
-        return self->result.n_answers > 0;
+    NtLssResult *result = &self->result;
+    gboolean answered = result->n_answers > 0;
+
+    if (self->step == 0) {
+        self->n_scanned = result->n_answers;
+        return answered;
+    }
 
     FastscanStep at = locate_fastscan_step(self->step);
     if (at.confirms)
-        self->result.garbled = TRUE;
+        result->garbled = !answered;
+    else if (!at.asks_for_one)
+        self->has_zero = answered;
+    else if (answered)
+        (self->has_zero ? &result->forks : &result->address)->parts[at.part] |= 1U << at.bit;
     else
-        self->result.address.parts[at.part] |= 1U << at.bit;
-    return !at.confirms;
+        result->garbled = !self->has_zero;
+    return !result->garbled;
+}
+
+/* Whether the step would ask for a bit that the request has given. */
+static gboolean is_known(const NtLssMaster *self)
+{
+    if (self->request.service != NT_LSS_FASTSCAN)
+        return FALSE;
+
+    FastscanStep at = locate_fastscan_step(self->step);
+    return !at.confirms && (at.part + 1) * NT_LSS_PART_BITS - at.bit <= self->request.number;
 }
 
 static void end_step(NtLssMaster *self)
@@ -224,7 +258,9 @@ static void end_step(NtLssMaster *self)
     else if (self->request.service == NT_LSS_INQUIRE_ADDRESS)
         goes_on = self->result.n_answers == 1;
 
-    self->step++;
+    do {
+        self->step++;
+    } while (is_known(self));
     self->phase = NT_LSS_DUE;
     self->busy = goes_on && self->step < kinds[self->request.service].n_steps;
 }

@@ -18,7 +18,9 @@ typedef enum {
     NT_LSS_INQUIRE_NODE_ID,
     NT_LSS_IDENTIFY, /* is there a device from `address` to `highest`, in revision and serial? */
     NT_LSS_IDENTIFY_UNCONFIGURED,
-    NT_LSS_FASTSCAN, /* finds one device without a node ID, and leaves it in configuration state */
+    /* Finds the lowest of the devices without a node ID, and leaves it in the configuration state.
+     * Only those count that begin with the first `number` bits of `address`; its others are 0. */
+    NT_LSS_FASTSCAN,
 } NtLssService;
 
 typedef struct {
@@ -38,7 +40,9 @@ typedef struct {
     guint8 maker_code; /* with NT_LSS_MAKER_ERROR */
     guint8 node_id;
     NtLssAddress address; /* of the inquiry, and of fastscan */
-    /* A device answered fastscan, but not to the number worked out for it. An answer that came
+    /* Of fastscan: the bits at which other devices branch off, with a 1 where this one has a 0. */
+    NtLssAddress forks;
+    /* A device answered fastscan, but then not to the bits worked out for it. An answer that came
      * after its timeout does that. */
     gboolean garbled;
 } NtLssResult;
@@ -56,7 +60,10 @@ typedef struct {
         NT_LSS_LISTENING,
     } phase;
     NtFrame sent;
+    gint64 left_us;
     gint64 deadline_us;
+    guint n_scanned;   /* how many answered the start of fastscan */
+    gboolean has_zero; /* whether one of them has a 0 at the present bit */
 } NtLssMaster;
 
 void nt_lss_master_start(NtLssMaster *self, const NtLssRequest *request);
