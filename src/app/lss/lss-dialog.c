@@ -1,5 +1,6 @@
 #include "app/lss/lss-dialog.h"
 
+#include "app/dialogs/dialog.h"
 #include "app/lss/lss-finder.h"
 #include "app/lss/lss-form.h"
 #include "app/lss/lss-steps.h"
@@ -125,25 +126,25 @@ static void on_paused(NtLssDialog *self, const NtLssPause *pause)
     nt_lss_steps_pause(self->steps, pause);
 }
 
-static void follow_device(NtLssDialog *self, const NtLssPlan *plan, guint8 node_id)
+static void follow_device(NtLssDialog *self, guint8 former_id, guint8 node_id)
 {
     if (nt_workbench_get_session(self->workbench) != self->session)
         return;
 
     /* An EDS that the user chose belongs to the device, not to its old ID. */
     NtMonitor *monitor = nt_session_get_monitor(self->session);
-    NtNode *old = nt_monitor_find_node(monitor, plan->device.node_id);
-    gboolean has_moved = old != NULL && node_id != plan->device.node_id;
+    NtNode *old = nt_monitor_find_node(monitor, former_id);
+    gboolean has_moved = old != NULL && node_id != former_id;
     if (has_moved && nt_node_has_assigned_datasheet(old)) {
         nt_monitor_assign_datasheet(monitor, node_id, nt_node_get_datasheet(old));
-        nt_monitor_assign_datasheet(monitor, plan->device.node_id, NULL);
+        nt_monitor_assign_datasheet(monitor, former_id, NULL);
     }
 
     NtSubject *subject = nt_workbench_find_node(self->workbench, node_id);
     if (subject != NULL)
         nt_workbench_show_subject(self->workbench, subject);
     if (has_moved)
-        nt_workbench_forget_node(self->workbench, plan->device.node_id);
+        nt_workbench_forget_node(self->workbench, former_id);
 }
 
 static void show_success(NtLssDialog *self, const NtLssOutcome *outcome)
@@ -166,7 +167,7 @@ static void on_ended(NtLssDialog *self, const NtLssOutcome *outcome, const GErro
         return;
     }
     if (outcome->found && nt_lss_device_has_node_id(&outcome->device))
-        follow_device(self, &plan, outcome->device.node_id);
+        follow_device(self, outcome->former_node_id, outcome->device.node_id);
 
     self->can_retry = error != NULL;
     if (error == NULL) {
@@ -195,7 +196,7 @@ static gboolean nt_lss_dialog_close_request(GtkWindow *window)
 
 void nt_lss_dialog_present(GtkWindow *parent, NtWorkbench *workbench, NtNode *node)
 {
-    NtLssDialog *self = g_object_new(NT_TYPE_LSS_DIALOG, "transient-for", parent, NULL);
+    NtLssDialog *self = g_object_new(NT_TYPE_LSS_DIALOG, NULL);
 
     self->workbench = g_object_ref(workbench);
     self->session = g_object_ref(nt_workbench_get_session(workbench));
@@ -213,7 +214,7 @@ void nt_lss_dialog_present(GtkWindow *parent, NtWorkbench *workbench, NtNode *no
         show_page(self, self->finder);
         nt_lss_finder_start(self->finder, self->runner);
     }
-    gtk_window_present(GTK_WINDOW(self));
+    nt_dialog_present(self, parent);
 }
 
 static void nt_lss_dialog_dispose(GObject *object)
@@ -239,7 +240,6 @@ static void nt_lss_dialog_class_init(NtLssDialogClass *klass)
     g_type_ensure(NT_TYPE_LSS_FINDER);
     g_type_ensure(NT_TYPE_LSS_FORM);
     g_type_ensure(NT_TYPE_LSS_STEPS);
-    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
     gtk_widget_class_set_template_from_resource(widget_class, NT_UI_PATH "lss-dialog.ui");
     gtk_widget_class_bind_template_child(widget_class, NtLssDialog, cancel);
     gtk_widget_class_bind_template_child(widget_class, NtLssDialog, back);

@@ -450,6 +450,7 @@ gboolean nt_lss_commission(const NtLssWork *work, const NtLssPlan *plan, NtLssOu
         .bit_rate = nt_client_get_status(work->client).bit_rate,
     };
     if (prepare(&run, &refusal)) {
+        outcome->former_node_id = run.channel.device.node_id;
         change(&run);
         outcome->device = run.channel.device;
     } else {

@@ -8,7 +8,8 @@
 typedef struct {
     gboolean found; /* it has answered there, with its identity, after the last change */
     NtLssDevice device;
-    guint32 bit_rate; /* 0 where it is not known */
+    guint32 bit_rate;      /* 0 where it is not known */
+    guint8 former_node_id; /* likewise; the device may have told it where the plan did not */
 } NtLssOutcome;
 
 /* The node ID is changed, stored and confirmed first, then the bit rate. It asks the new node ID
