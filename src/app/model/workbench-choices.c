@@ -150,6 +150,7 @@ static void on_node_changed(NtWorkbench *self, guint changes, NtNode *node)
         Recall *recall = g_new(Recall, 1);
         *recall = (Recall){g_object_ref(self), g_object_ref(node)};
         g_idle_add_full(G_PRIORITY_DEFAULT, recall_datasheet, recall, free_recall);
+        // cppcheck-suppress memleak
     }
 }
 

@@ -46,11 +46,12 @@ static void on_recorder_stopped(GObject *recorder, GAsyncResult *result, gpointe
 void nt_workbench_stop_recorder(NtWorkbench *self)
 {
     g_autoptr(NtLogRecorder) recorder = g_steal_pointer(&self->recorder);
-    GApplication *application = g_application_get_default();
 
     if (recorder == NULL)
         return;
+
     /* The process has to outlive its window until the last frame is on disk. */
+    GApplication *application = g_application_get_default();
     if (application != NULL) {
         g_application_hold(application);
         g_object_set_data(G_OBJECT(recorder), "nt-held", g_object_ref(application));
