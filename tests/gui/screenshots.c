@@ -1,7 +1,9 @@
 /* Takes the pictures in the docs, from the demo. */
 #include "gui/window-harness.h"
 
-#define TREND_SPAN_US (20 * (gint64)G_USEC_PER_SEC)
+#define FIELD_VALUE NT_ADDRESS(0x7100, 1)
+#define TABLE_1_Y3 NT_ADDRESS(0x3016, 3)
+#define TREND_SPAN_US (30 * (gint64)G_USEC_PER_SEC)
 
 static void wait_for_a_full_trend(NtWindow *window)
 {
@@ -17,8 +19,15 @@ NT_TEST(demo)
     NtWindow *window = nt_gui_open_window();
 
     nt_gui_activate(window, "demo", NULL);
-    nt_gui_select_node(window, NT_DEMO_NODE_ID);
+    NtSubject *subject = nt_gui_select_node(window, NT_DEMO_NODE_ID);
     wait_for_a_full_trend(window);
     nt_gui_screenshot("overview");
+
+    nt_gui_show_page(window, "Tables");
+    nt_gui_wait_until(nt_subject_get_config(subject) != NULL);
+    ck_assert(nt_config_set_number(nt_subject_get_config(subject), TABLE_1_Y3, 700, NULL));
+    wait_for_a_full_trend(window);
+    nt_gui_wait_until(ABS(nt_gui_peek(window, FIELD_VALUE) - 3300) < 100);
+    nt_gui_screenshot("tables");
     nt_gui_close_window(window);
 }
