@@ -25,10 +25,10 @@ static guint32 find(const NtSimServer *server, NtAddress address, const NtEntry 
 
 static gboolean is_past_history(const NtSimServer *server, NtAddress address)
 {
-    return NT_ADDRESS_INDEX(address) == NT_INDEX_ERROR_HISTORY &&
+    return NT_ADDRESS_INDEX(address) == NT_ERROR_HISTORY_INDEX &&
            !(server->behaviour->traits & (NT_SIM_LISTS_ACTIVE_ERRORS | NT_SIM_PLAIN_SDO)) &&
            NT_ADDRESS_SUB(address) >
-               nt_sim_memory_get_int(server->memory, NT_INDEX_ERROR_HISTORY, 0);
+               nt_sim_memory_get_int(server->memory, NT_ERROR_HISTORY_INDEX, 0);
 }
 
 guint32 nt_sim_access_read(const NtSimServer *server, NtAddress address, NtValue **value)
@@ -78,7 +78,7 @@ static gboolean is_command(const NtEntry *entry)
     guint16 index = entry->object->index;
 
     if (NT_ADDRESS_SUB(entry->address) == 0)
-        return index == NT_INDEX_ERROR_HISTORY;
+        return index == NT_ERROR_HISTORY_INDEX;
     return index == NT_INDEX_STORE || index == NT_INDEX_RESTORE;
 }
 
@@ -88,17 +88,17 @@ static guint32 run_command(NtSimServer *server, const NtEntry *entry, guint32 nu
     NtSimAreas areas = group_areas(NT_ADDRESS_SUB(entry->address));
     NtSimTraits traits = server->behaviour->traits;
 
-    if (index != NT_INDEX_ERROR_HISTORY && traits & NT_SIM_STORES_PRE_OPERATIONAL &&
+    if (index != NT_ERROR_HISTORY_INDEX && traits & NT_SIM_STORES_PRE_OPERATIONAL &&
         server->state != NT_NMT_PRE_OPERATIONAL)
         return NT_SDO_ABORT_DEVICE_STATE;
 
-    if (index == NT_INDEX_ERROR_HISTORY && number == 0)
+    if (index == NT_ERROR_HISTORY_INDEX && number == 0)
         nt_sim_emergency_clear_history(server);
     else if (index == NT_INDEX_STORE && number == SIGNATURE_SAVE)
         nt_sim_memory_store(server->memory, areas);
     else if (index == NT_INDEX_RESTORE && number == SIGNATURE_LOAD)
         nt_sim_memory_restore(server->memory, areas);
-    else if (index == NT_INDEX_ERROR_HISTORY)
+    else if (index == NT_ERROR_HISTORY_INDEX)
         return NT_SDO_ABORT_INVALID_VALUE;
     else
         return NT_SDO_ABORT_CANNOT_STORE;

@@ -1,11 +1,8 @@
 #include "sim/behaviour.h"
 
 static const NtSimBehaviour *const behaviours[] = {
-    &nt_sim_ax031701_behaviour,
-    &nt_sim_chipf40_behaviour,
-    &nt_sim_dat7016_behaviour,
-    &nt_sim_mcan4sg_behaviour,
-    &nt_sim_mcb402_behaviour,
+    &nt_sim_ax031701_behaviour, &nt_sim_chipf40_behaviour, &nt_sim_dat7016_behaviour,
+    &nt_sim_mcan4sg_behaviour,  &nt_sim_mcb402_behaviour,
 };
 
 const NtSimBehaviour *nt_sim_behaviour_find(const NtDeviceInfo *info)

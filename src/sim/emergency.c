@@ -35,19 +35,19 @@ static guint history_capacity(const NtSimServer *server)
     guint capacity = 0;
 
     while (capacity < G_MAXUINT8 &&
-           nt_sim_memory_has(server->memory, NT_INDEX_ERROR_HISTORY, capacity + 1))
+           nt_sim_memory_has(server->memory, NT_ERROR_HISTORY_INDEX, capacity + 1))
         capacity++;
     return capacity;
 }
 
 static guint32 history_get(const NtSimServer *server, guint sub)
 {
-    return nt_sim_memory_get_int(server->memory, NT_INDEX_ERROR_HISTORY, sub);
+    return nt_sim_memory_get_int(server->memory, NT_ERROR_HISTORY_INDEX, sub);
 }
 
 static void history_set(NtSimServer *server, guint sub, guint32 value)
 {
-    nt_sim_memory_set_int(server->memory, NT_INDEX_ERROR_HISTORY, sub, value);
+    nt_sim_memory_set_int(server->memory, NT_ERROR_HISTORY_INDEX, sub, value);
 }
 
 static guint32 history_field(const NtSimError *error)

@@ -61,7 +61,7 @@ static gboolean is_setting(const NtEntry *entry)
 {
     guint16 index = entry->object->index;
 
-    if (index == NT_INDEX_ERROR_HISTORY || index == NT_INDEX_STORE || index == NT_INDEX_RESTORE)
+    if (index == NT_ERROR_HISTORY_INDEX || index == NT_INDEX_STORE || index == NT_INDEX_RESTORE)
         return FALSE;
     if (entry->access == NT_ACCESS_RWW && entry->mappable && !is_io_parameter(index))
         return FALSE;

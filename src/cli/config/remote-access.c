@@ -74,9 +74,9 @@ static NtNmtState find_state(const NtRemote *remote)
     if (get_heard_state(self) != NT_NMT_UNKNOWN)
         return get_heard_state(self);
 
-    guint period_ms = read_number(remote, NT_AT_HEARTBEAT_TIME, NT_UNSIGNED16);
-    if (period_ms == 0 && read_number(remote, NT_AT_LIFE_TIME_FACTOR, NT_UNSIGNED8) != 0)
-        period_ms = read_number(remote, NT_AT_GUARD_TIME, NT_UNSIGNED16);
+    guint period_ms = read_number(remote, NT_HEARTBEAT_TIME_ADDRESS, NT_UNSIGNED16);
+    if (period_ms == 0 && read_number(remote, NT_LIFE_TIME_FACTOR_ADDRESS, NT_UNSIGNED8) != 0)
+        period_ms = read_number(remote, NT_GUARD_TIME_ADDRESS, NT_UNSIGNED16);
     /* A single request would start the life guarding of a node that has it, which then expires. */
     if (period_ms == 0) {
         NtFrame request = nt_guard_request_new(remote->node_id);

@@ -80,7 +80,7 @@ static gboolean probe(const Run *self, guint8 node_id, gboolean *answers, GError
 {
     NtSdoRequest request = {
         .node_id = node_id,
-        .address = NT_AT_DEVICE_TYPE,
+        .address = NT_DEVICE_TYPE_ADDRESS,
         .timeout_ms = self->work->timeout_ms,
         .flags = NT_SDO_PROBE,
     };

@@ -53,7 +53,7 @@ static guint16 find_pdo(NtAddress address)
 {
     guint16 index = NT_ADDRESS_INDEX(address);
 
-    if (!nt_index_is_pdo(index))
+    if (!nt_index_is_pdo_parameter(index))
         return 0;
     return nt_index_is_pdo_mapping(index) ? index - NT_PDO_MAPPING_OFFSET : index;
 }

@@ -406,12 +406,12 @@ static gboolean has_command(NtDeviceLink *self, NtAddress address)
 
 gboolean nt_device_link_can_store(NtDeviceLink *self)
 {
-    return has_command(self, NT_AT_STORE_ALL);
+    return has_command(self, NT_STORE_ALL_ADDRESS);
 }
 
 gboolean nt_device_link_can_restore_defaults(NtDeviceLink *self)
 {
-    return has_command(self, NT_AT_RESTORE_ALL);
+    return has_command(self, NT_RESTORE_ALL_ADDRESS);
 }
 
 NtReport *nt_device_link_get_incomplete(NtDeviceLink *self)

@@ -44,16 +44,16 @@ static gboolean fits(const NtIdentity *device, NtDatasheet *datasheet)
     if (nt_profile_match(profile, file, info->product_name) > 0)
         return nt_profile_match(profile, device, NULL) > 0;
     if (!(device->known & NT_IDENTITY_VENDOR) &&
-        nt_dictionary_find(nt_datasheet_get_dictionary(datasheet), NT_AT_VENDOR) &&
+        nt_dictionary_find(nt_datasheet_get_dictionary(datasheet), NT_VENDOR_ADDRESS) &&
         file->vendor != 0)
         return FALSE;
 
     guint both = file->known & device->known;
     guint32 profile_number = file->device_type & PROFILE_NUMBER_MASK;
     return !(both & NT_IDENTITY_VENDOR &&
-             contradicts(datasheet, NT_AT_VENDOR, file->vendor, device->vendor)) &&
+             contradicts(datasheet, NT_VENDOR_ADDRESS, file->vendor, device->vendor)) &&
            !(both & NT_IDENTITY_PRODUCT &&
-             contradicts(datasheet, NT_AT_PRODUCT, file->product, device->product)) &&
+             contradicts(datasheet, NT_PRODUCT_ADDRESS, file->product, device->product)) &&
            !(both & NT_IDENTITY_DEVICE_TYPE && profile_number != 0 &&
              profile_number != (device->device_type & PROFILE_NUMBER_MASK));
 }

@@ -17,7 +17,7 @@ static guint32 predefined_base(NtAddress address)
     guint rpdo = NT_ADDRESS_INDEX(address) - (guint)NT_RPDO_COMMUNICATION_INDEX;
     guint tpdo = NT_ADDRESS_INDEX(address) - (guint)NT_TPDO_COMMUNICATION_INDEX;
 
-    if (address == NT_AT_EMCY_COB_ID)
+    if (address == NT_EMCY_COB_ID_ADDRESS)
         return EMCY_BASE;
     if (NT_ADDRESS_SUB(address) != NT_PDO_SUB_COB_ID)
         return 0;

@@ -17,11 +17,11 @@
 
 gboolean nt_address_has_procedure(NtAddress address)
 {
-    return nt_index_is_pdo(NT_ADDRESS_INDEX(address)) ||
+    return nt_index_is_pdo_parameter(NT_ADDRESS_INDEX(address)) ||
            NT_ADDRESS_INDEX(address) == NT_INDEX_HEARTBEAT_CONSUMER ||
-           address == NT_AT_EMCY_COB_ID || address == NT_AT_SYNC_COB_ID ||
-           address == NT_AT_TIME_COB_ID || address == NT_AT_SYNC_PERIOD ||
-           address == NT_AT_SYNC_OVERFLOW;
+           address == NT_EMCY_COB_ID_ADDRESS || address == NT_SYNC_COB_ID_ADDRESS ||
+           address == NT_TIME_COB_ID_ADDRESS || address == NT_SYNC_PERIOD_ADDRESS ||
+           address == NT_SYNC_OVERFLOW_ADDRESS;
 }
 
 static guint32 get_held(const NtPlanner *self, NtAddress address)
@@ -121,7 +121,7 @@ static GArray *list_pending_pdos(const NtPlanner *self)
 {
     GArray *indexes = g_array_new(FALSE, FALSE, sizeof(guint16));
 
-    for (guint16 index = NT_RPDO_COMMUNICATION_INDEX; nt_index_is_pdo(index); index++) {
+    for (guint16 index = NT_RPDO_COMMUNICATION_INDEX; nt_index_is_pdo_parameter(index); index++) {
         if (!nt_index_is_pdo_mapping(index) &&
             (has_pending_from(self, index, 0) ||
              has_pending_from(self, index + NT_PDO_MAPPING_OFFSET, 0)))
@@ -142,12 +142,12 @@ static gboolean write_producer(NtPlanner *self, NtAddress cob_id, GError **error
 
 static gboolean write_sync(NtPlanner *self, GError **error)
 {
-    if (nt_planner_is_pending(self, NT_AT_SYNC_OVERFLOW))
-        nt_planner_write_interim(self, NT_AT_SYNC_PERIOD, 0,
+    if (nt_planner_is_pending(self, NT_SYNC_OVERFLOW_ADDRESS))
+        nt_planner_write_interim(self, NT_SYNC_PERIOD_ADDRESS, 0,
                                  _("This switches it off while it is changed."));
-    return nt_planner_write_target(self, NT_AT_SYNC_OVERFLOW, NULL, error) &&
-           write_producer(self, NT_AT_SYNC_COB_ID, error) &&
-           nt_planner_write_target(self, NT_AT_SYNC_PERIOD, NULL, error);
+    return nt_planner_write_target(self, NT_SYNC_OVERFLOW_ADDRESS, NULL, error) &&
+           write_producer(self, NT_SYNC_COB_ID_ADDRESS, error) &&
+           nt_planner_write_target(self, NT_SYNC_PERIOD_ADDRESS, NULL, error);
 }
 
 static gboolean watch_same_node(guint32 a, guint32 b)
@@ -182,15 +182,15 @@ gboolean nt_planner_write_communication(NtPlanner *self, GError **error)
 
     for (guint i = 0; i < pdos->len; i++)
         disable_pdo(self, g_array_index(pdos, guint16, i));
-    if (changes_identifier(self, NT_AT_EMCY_COB_ID))
-        disable(self, NT_AT_EMCY_COB_ID);
+    if (changes_identifier(self, NT_EMCY_COB_ID_ADDRESS))
+        disable(self, NT_EMCY_COB_ID_ADDRESS);
 
     for (guint i = 0; i < pdos->len; i++) {
         if (!change_pdo(self, g_array_index(pdos, guint16, i), error))
             return FALSE;
     }
-    if (!write_sync(self, error) || !write_producer(self, NT_AT_TIME_COB_ID, error) ||
-        !write_consumers(self, error) || !finish_cob_id(self, NT_AT_EMCY_COB_ID, error))
+    if (!write_sync(self, error) || !write_producer(self, NT_TIME_COB_ID_ADDRESS, error) ||
+        !write_consumers(self, error) || !finish_cob_id(self, NT_EMCY_COB_ID_ADDRESS, error))
         return FALSE;
 
     for (guint i = 0; i < pdos->len; i++) {

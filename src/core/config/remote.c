@@ -63,11 +63,11 @@ gboolean nt_remote_identify(const NtRemote *self, NtIdentity *identity, GError *
         NtIdentityField field;
         guint32 *number;
     } parts[] = {
-        {NT_AT_DEVICE_TYPE, NT_IDENTITY_DEVICE_TYPE, &identity->device_type},
-        {NT_AT_VENDOR, NT_IDENTITY_VENDOR, &identity->vendor},
-        {NT_AT_PRODUCT, NT_IDENTITY_PRODUCT, &identity->product},
-        {NT_AT_REVISION, NT_IDENTITY_REVISION, &identity->revision},
-        {NT_AT_SERIAL, NT_IDENTITY_SERIAL, &identity->serial},
+        {NT_DEVICE_TYPE_ADDRESS, NT_IDENTITY_DEVICE_TYPE, &identity->device_type},
+        {NT_VENDOR_ADDRESS, NT_IDENTITY_VENDOR, &identity->vendor},
+        {NT_PRODUCT_ADDRESS, NT_IDENTITY_PRODUCT, &identity->product},
+        {NT_REVISION_ADDRESS, NT_IDENTITY_REVISION, &identity->revision},
+        {NT_SERIAL_ADDRESS, NT_IDENTITY_SERIAL, &identity->serial},
     };
 
     *identity = (NtIdentity){0};
@@ -81,7 +81,7 @@ gboolean nt_remote_identify(const NtRemote *self, NtIdentity *identity, GError *
     }
 
     g_autoptr(NtValue) name = NULL;
-    if (!read_optional(self, NT_AT_DEVICE_NAME, NT_VISIBLE_STRING, &name, error))
+    if (!read_optional(self, NT_DEVICE_NAME_ADDRESS, NT_VISIBLE_STRING, &name, error))
         return FALSE;
     if (name) {
         g_autofree char *text = nt_value_to_string(name);
@@ -217,14 +217,14 @@ static gboolean command_flash(const NtRemote *self, NtDatasheet *datasheet,
 
 gboolean nt_remote_store(const NtRemote *self, NtDatasheet *datasheet, GError **error)
 {
-    FlashCommand command = {NT_AT_STORE_ALL, "save", _("Storing the settings"), FALSE};
+    FlashCommand command = {NT_STORE_ALL_ADDRESS, "save", _("Storing the settings"), FALSE};
     return command_flash(self, datasheet, &command, error);
 }
 
 gboolean nt_remote_restore_defaults(const NtRemote *self, NtDatasheet *datasheet, GError **error)
 {
     FlashCommand command = {
-        NT_AT_RESTORE_ALL,
+        NT_RESTORE_ALL_ADDRESS,
         "load",
         _("Restoring the factory settings"),
         nt_profile_get_timing(nt_datasheet_get_profile(datasheet))->restore_resets,

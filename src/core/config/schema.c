@@ -14,7 +14,7 @@ static gboolean is_fact(const NtEntry *entry, const NtMeaning *meaning)
     guint16 index = NT_ADDRESS_INDEX(entry->address);
 
     if (meaning->role != NT_ROLE_STATUS ||
-        (index >= NT_INDEX_ERROR_REGISTER && index <= NT_INDEX_ERROR_HISTORY))
+        (index >= NT_INDEX_ERROR_REGISTER && index <= NT_ERROR_HISTORY_INDEX))
         return FALSE;
     return entry->object->kind == NT_OBJECT_VARIABLE || NT_ADDRESS_SUB(entry->address) != 0 ||
            nt_index_is_pdo_mapping(index);
