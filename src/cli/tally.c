@@ -12,6 +12,9 @@ typedef struct {
     NtMonitorSample high;
 } Count;
 
+/* Up to here, a double tells all integers apart. */
+#define MAX_EXACT 0x1p53
+
 /* Saves a search for most samples. */
 #define CACHE_SIZE 1024
 #define CACHE_SLOT(signal) (GPOINTER_TO_SIZE(signal) / 32 % CACHE_SIZE)
@@ -44,7 +47,7 @@ void nt_tally_free(NtTally *self)
     g_free(self);
 }
 
-G_GNUC_NO_INLINE static Count *find_count(NtTally *self, const NtMonitorSample *sample)
+static Count *find_count(NtTally *self, const NtMonitorSample *sample)
 {
     GArray *counts = self->counts[nt_signal_get_node_id(sample->signal)];
     NtAddress address = nt_signal_get_address(sample->signal);
@@ -74,24 +77,31 @@ static gboolean is_below(const NtMonitorSample *a, const NtMonitorSample *b)
     return a->raw < b->raw || (a->raw == b->raw && a->bits < b->bits);
 }
 
-void nt_tally_add(const NtMonitorSample *sample, gpointer tally)
+G_GNUC_NO_INLINE static void add_in_full(NtTally *tally, const NtMonitorSample *sample)
 {
     if (!isfinite(sample->raw))
         return;
 
-    Count **slot = &((NtTally *)tally)->cache[CACHE_SLOT(sample->signal)];
-    if (G_UNLIKELY(*slot == NULL || (*slot)->signal != sample->signal)) {
-        Count *found = find_count(tally, sample);
-        g_set_object(&found->signal, sample->signal);
-        *slot = found;
-    }
-
-    Count *entry = *slot;
+    Count *entry = find_count(tally, sample);
+    tally->cache[CACHE_SLOT(sample->signal)] = entry;
     entry->samples++;
+    g_set_object(&entry->signal, sample->signal);
     if (is_below(sample, &entry->low))
         entry->low = *sample;
     else if (is_below(&entry->high, sample))
         entry->high = *sample;
+}
+
+void nt_tally_add(const NtMonitorSample *sample, gpointer tally)
+{
+    Count *entry = ((NtTally *)tally)->cache[CACHE_SLOT(sample->signal)];
+
+    if (G_LIKELY(entry != NULL && entry->signal == sample->signal &&
+                 sample->raw >= entry->low.raw && sample->raw <= entry->high.raw &&
+                 fabs(sample->raw) < MAX_EXACT))
+        entry->samples++;
+    else
+        add_in_full(tally, sample);
 }
 
 static void append_extreme(GString *text, const Count *entry, gboolean highest, gboolean units)

@@ -42,6 +42,34 @@ NT_TEST_EACH(a_bad_line_is_skipped_and_named_with_its_cause, bad_lines)
     ck_assert_uint_eq(nt_log_reader_get_info(reading.reader)->n_frames, 2);
 }
 
+static const struct {
+    const char *line;
+    const char *read;
+} look_alikes[] = {
+    {"(1.999999) can0 7FF#a1B2c3D4e5F60718\r", "1.999999 can0 7FF#A1B2C3D4E5F60718\n"},
+    {"(2.000000) can0 181#", "2.000000 can0 181#\n"},
+    {"(1.000000) can1 181#01", "1.000000 can1 181#01\n"},
+    {"(1.000000) can0 181#R2", "1.000000 can0 181#R2\n"},
+    {"(1.000000) can0 00000181#01", "1.000000 can0 00000181#01\n"},
+    {"(1.000000) can0 800#01", ""},
+    {"(1.000000) can0 1G1#01", ""},
+    {"(1.000000) can0 181#010", ""},
+    {"(1.000000) can0 181#010203040506070809", ""},
+    {"(1.00000x) can0 181#01", ""},
+};
+
+NT_TEST_EACH(a_line_that_looks_like_those_before_it_is_read_for_what_it_is, look_alikes)
+{
+    g_autofree char *text = g_strconcat(GOOD GOOD, look_alikes[_i].line, "\n" GOOD GOOD GOOD, NULL);
+    g_autofree char *expected =
+        g_strconcat(GOOD_READ GOOD_READ, look_alikes[_i].read, GOOD_READ GOOD_READ GOOD_READ, NULL);
+    g_auto(NtTestReading) reading = nt_test_read_log_data(text, -1);
+
+    ck_assert_str_eq(reading.frames, expected);
+    ck_assert_uint_eq(nt_log_reader_get_info(reading.reader)->first_bad,
+                      *look_alikes[_i].read ? 0 : 3);
+}
+
 NT_TEST(of_several_bad_lines_the_first_is_named)
 {
     g_auto(NtTestReading) reading = nt_test_read_log_data(GOOD "\n(x\n" GOOD "y\n", -1);

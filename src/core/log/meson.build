@@ -1,4 +1,5 @@
 core_sources += files(
+  'candump-pattern.c',
   'candump.c',
   'capture-packet.c',
   'capture.c',
@@ -8,6 +9,7 @@ core_sources += files(
   'parse-peak.c',
   'parse-vector.c',
   'parser.c',
+  'read-ahead.c',
   'reader-detect.c',
   'reader-report.c',
   'reader.c',

@@ -1,6 +1,7 @@
 /* The inside of a reader. */
 #pragma once
 
+#include "core/log/candump-pattern.h"
 #include "core/log/capture.h"
 #include "core/log/input.h"
 
@@ -19,7 +20,8 @@ struct NtLogReader {
     gint64 last_us;
     guint8 lengths[CAN_SFF_MASK + 1]; /* of the last frame with each identifier, by its low bits */
 
-    NtParseLine parse_line; /* NULL for a capture */
+    NtParseLine parse_line;   /* NULL for a capture */
+    NtCandumpPattern pattern; /* of the line before, if that was handed out */
     char line_end;
     gboolean has_escapes; /* in the input's window */
     gboolean in_long_line;

@@ -7,6 +7,12 @@
 /* What a file without channels calls its only one. */
 #define ONLY_CHANNEL "1"
 
+static void look_for_escapes(NtLogReader *self)
+{
+    self->has_escapes =
+        memchr(self->input.at, ESCAPE, nt_log_input_get_length(&self->input)) != NULL;
+}
+
 NtLogReader *nt_log_reader_open(const char *path, const char *channel, GError **error)
 {
     g_autoptr(NtLogReader) self = g_new0(NtLogReader, 1);
@@ -15,11 +21,11 @@ NtLogReader *nt_log_reader_open(const char *path, const char *channel, GError **
     self->wanted = g_strdup(channel);
     self->info.channels = self->channels;
     self->raw_length = G_MAXSIZE;
-    self->has_escapes = TRUE;
     if (!nt_log_input_open(&self->input, path, error) || !nt_log_reader_detect(self, error)) {
         nt_file_prefix_error(error, path);
         return NULL;
     }
+    look_for_escapes(self);
     return g_steal_pointer(&self);
 }
 
@@ -89,6 +95,13 @@ static inline gboolean is_same_channel(const NtLogReader *self, NtSpan raw)
     return TRUE;
 }
 
+static inline void remember_frame(NtLogReader *self, const NtFrame *frame)
+{
+    self->info.n_steps_back += frame->time_us < self->last_us - G_TIME_SPAN_SECOND;
+    self->last_us = frame->time_us;
+    self->lengths[frame->id & CAN_SFF_MASK] = frame->length;
+}
+
 /* Returns whether the record is one to hand out. */
 static inline gboolean accept(NtLogReader *self, NtParsed parsed, NtLogRecord *record)
 {
@@ -112,9 +125,7 @@ static inline gboolean accept(NtLogReader *self, NtParsed parsed, NtLogRecord *r
 
     if (G_UNLIKELY(self->parser.untimed))
         frame->time_us = self->info.n_frames > 0 ? self->last_us + NT_LOG_UNTIMED_GAP_US : 0;
-    self->info.n_steps_back += frame->time_us < self->last_us - G_TIME_SPAN_SECOND;
-    self->last_us = frame->time_us;
-    self->lengths[frame->id & CAN_SFF_MASK] = frame->length;
+    remember_frame(self, frame);
     self->info.n_frames++;
     return TRUE;
 }
@@ -163,19 +174,51 @@ static gsize read_last_line(NtLogReader *self, NtLogRecord *record)
     return !self->info.cut_off && accept(self, parsed, record);
 }
 
+static gsize read_by_pattern(NtLogReader *self, NtLogRecord *records, gsize capacity)
+{
+    const NtCandumpPattern pattern = self->pattern;
+    char *at = self->input.at;
+    const char *end = self->input.end;
+    gsize count = 0;
+
+    for (; count < capacity && (gsize)(end - at) >= NT_PATTERN_REACH; count++) {
+        gsize length = nt_candump_pattern_match(&pattern, at, &records[count].frame);
+
+        if (length == 0)
+            break;
+        at += length;
+        records[count].channel = self->channel;
+        remember_frame(self, &records[count].frame);
+    }
+    self->input.at = at;
+    self->line_number += count;
+    self->channels[self->channel].n_frames += count;
+    self->info.n_frames += count;
+    return count;
+}
+
 static gsize read_lines(NtLogReader *self, NtLogRecord *records, gsize capacity)
 {
     NtLogInput *input = &self->input;
+    gboolean has_patterns = self->info.format == NT_LOG_CANDUMP && !self->has_escapes;
     gsize count = 0;
 
     while (count < capacity) {
-        char *at = input->at;
-        char *end = memchr(at, self->line_end, input->end - at);
+        if (self->pattern.id_at != 0 && !self->in_long_line)
+            count += read_by_pattern(self, records + count, capacity - count);
 
+        char *at = input->at;
+        char *end = count < capacity ? memchr(at, self->line_end, input->end - at) : NULL;
         if (G_UNLIKELY(end == NULL))
             break;
+
+        NtLogRecord *record = &records[count];
+        gboolean is_accepted = accept(self, parse_line(self, at, end, record), record);
+        self->pattern.id_at = 0;
+        if (is_accepted && has_patterns && self->parser.open_ended && self->line_end == '\n')
+            nt_candump_pattern_learn(&self->pattern, (NtSpan){at, end}, &record->frame);
         input->at = end + 1;
-        count += accept(self, parse_line(self, at, end, &records[count]), &records[count]);
+        count += is_accepted;
     }
     if (count > 0)
         return count;
@@ -250,7 +293,7 @@ static gssize read_records(NtLogReader *self, NtLogRecord *records, gsize capaci
             return check_channel(self, error) ? 0 : -1;
         if (!nt_log_input_fill(input, error))
             return -1;
-        self->has_escapes = memchr(input->at, ESCAPE, nt_log_input_get_length(input)) != NULL;
+        look_for_escapes(self);
     }
 }
 

@@ -205,28 +205,31 @@ static inline void add_sample(NtNode *self, NtChannel *channel, gint64 time_us, 
     }
 }
 
-/* Returns whether a value has changed on which the meaning of a signal depends. */
+/* Returns whether a value has changed on which the meaning of a signal depends. Whether a noisy
+ * value changes cannot be predicted, so nothing here branches on that. */
 static inline gboolean keep_bits(NtPdoState *state, const NtFrame *frame)
 {
     const NtPdoLayout *layout = &state->pdo.layout;
+    const NtFrame copy = *frame; /* which the compiler knows that no store changes */
+    gboolean any_changed = FALSE;
     gboolean meanings_changed = FALSE;
 
-    for (guint i = 0; i < layout->n_fields && nt_pdo_has_field(frame, &layout->fields[i]); i++) {
+    for (guint i = 0; i < layout->n_fields && nt_pdo_has_field(&copy, &layout->fields[i]); i++) {
         NtChannel *channel = state->channels[i];
         if (channel == NULL)
             continue;
 
-        guint64 bits = nt_field_get_bits(channel->kind, frame, &layout->fields[i]);
-        channel->last_pdo_us = frame->time_us;
-        if (channel->has_bits && bits == channel->bits)
-            continue;
+        guint64 bits = nt_field_get_bits(channel->kind, &copy, &layout->fields[i]);
+        gboolean changed = (bits != channel->bits) | (channel->has_bits == FALSE);
+        channel->last_pdo_us = copy.time_us;
         channel->bits = bits;
         channel->has_bits = TRUE;
-        channel->bits_unstored = TRUE;
-        channel->bits_unannounced = TRUE;
-        state->node->bits_changed = TRUE;
-        meanings_changed |= channel->is_dependency;
+        channel->bits_unstored |= changed;
+        channel->bits_unannounced |= changed;
+        any_changed |= changed;
+        meanings_changed |= changed & channel->is_dependency;
     }
+    state->node->bits_changed |= any_changed;
     return meanings_changed;
 }
 

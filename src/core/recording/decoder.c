@@ -1,23 +1,19 @@
 #include "core/recording/decoder.h"
 
+#include "core/log/read-ahead.h"
 #include "core/recording/notes.h"
 
 #include <glib/gi18n-lib.h>
 
-/* Small enough to stay in the processor's cache. */
-#define BATCH_SIZE 256
-/* Announcing costs as much as some hundred frames where there are many nodes. */
-#define BATCHES_IN_STEP 16
-
 struct NtDecoder {
     NtLogReader *reader;
+    NtReadAhead *read_ahead;
     NtNotes *notes;
     char *notes_warning;
     guint next_note;
     gboolean has_begun;
-
-    NtLogRecord records[BATCH_SIZE];
-    NtFrame frames[BATCH_SIZE];
+    gboolean untimed;
+    double progress;
 };
 
 NtDecoder *nt_decoder_open(const char *path, const char *channel, GError **error)
@@ -29,6 +25,8 @@ NtDecoder *nt_decoder_open(const char *path, const char *channel, GError **error
     NtDecoder *self = g_new0(NtDecoder, 1);
     g_autoptr(GError) cause = NULL;
     self->reader = reader;
+    self->untimed = nt_log_reader_get_info(reader)->untimed;
+    self->read_ahead = nt_read_ahead_new(reader);
     self->notes = nt_notes_load(path, &cause);
     if (cause != NULL)
         self->notes_warning =
@@ -39,6 +37,7 @@ NtDecoder *nt_decoder_open(const char *path, const char *channel, GError **error
 void nt_decoder_free(NtDecoder *self)
 {
     g_clear_pointer(&self->notes, nt_notes_free);
+    nt_read_ahead_free(self->read_ahead);
     nt_log_reader_free(self->reader);
     g_free(self->notes_warning);
     g_free(self);
@@ -77,10 +76,8 @@ static void check_notes(NtDecoder *self, const NtFrame *first)
 
 static void begin(NtDecoder *self, NtMonitor *monitor, const NtFrame *first)
 {
-    gboolean untimed = nt_log_reader_get_info(self->reader)->untimed;
-
     self->has_begun = TRUE;
-    nt_monitor_set_fed_by(monitor, untimed ? NT_FED_BY_UNTIMED_LOG : NT_FED_BY_LOG);
+    nt_monitor_set_fed_by(monitor, self->untimed ? NT_FED_BY_UNTIMED_LOG : NT_FED_BY_LOG);
     check_notes(self, first);
 
     for (guint i = 0; i < count_notes(self); i++) {
@@ -96,37 +93,35 @@ static gint64 get_next_note_time(const NtDecoder *self)
     return self->next_note < count_notes(self) ? note_at(self, self->next_note)->time_us : NT_NEVER;
 }
 
-static void feed(NtDecoder *self, NtMonitor *monitor, gsize count)
+static void feed(NtDecoder *self, NtMonitor *monitor, const NtFrame *frames, gsize count)
 {
-    for (gsize done = 0; done < count;) {
+    while (count > 0) {
         gint64 note_us = get_next_note_time(self);
-        gsize n_due = 0;
+        gsize n_due = note_us == NT_NEVER ? count : 0;
 
-        for (; done < count && self->records[done].frame.time_us <= note_us; done++)
-            self->frames[n_due++] = self->records[done].frame;
-        nt_monitor_feed(monitor, self->frames, n_due);
-        if (done < count)
+        while (n_due < count && frames[n_due].time_us <= note_us)
+            n_due++;
+        nt_monitor_feed(monitor, frames, n_due);
+        frames += n_due;
+        count -= n_due;
+        if (count > 0)
             nt_monitor_take_note(monitor, note_at(self, self->next_note++));
     }
 }
 
 gssize nt_decoder_step(NtDecoder *self, NtMonitor *monitor, GError **error)
 {
-    gssize total = 0;
-    gssize count = BATCH_SIZE;
+    const NtFrameBlock *block = nt_read_ahead_take(self->read_ahead, error);
+    if (block == NULL)
+        return -1;
 
-    for (guint i = 0; i < BATCHES_IN_STEP && count == BATCH_SIZE; i++) {
-        count = nt_log_reader_read(self->reader, self->records, BATCH_SIZE, error);
-        if (count < 0)
-            return -1;
-        if (!self->has_begun)
-            begin(self, monitor, count > 0 ? &self->records[0].frame : NULL);
-        feed(self, monitor, count);
-        total += count;
-    }
+    if (!self->has_begun)
+        begin(self, monitor, block->n_frames > 0 ? block->frames : NULL);
+    feed(self, monitor, block->frames, block->n_frames);
+    self->progress = block->progress;
 
     /* An EDS that was chosen after the last frame still names what is known. */
-    for (; total == 0 && self->next_note < count_notes(self); self->next_note++) {
+    for (; block->n_frames == 0 && self->next_note < count_notes(self); self->next_note++) {
         NtNote note = *note_at(self, self->next_note);
 
         note.time_us = nt_monitor_get_now_us(monitor);
@@ -134,12 +129,17 @@ gssize nt_decoder_step(NtDecoder *self, NtMonitor *monitor, GError **error)
             nt_monitor_take_note(monitor, &note);
     }
     nt_monitor_advance(monitor, nt_monitor_get_now_us(monitor));
-    return total;
+    return (gssize)block->n_frames;
 }
 
-const NtLogReader *nt_decoder_get_reader(const NtDecoder *self)
+double nt_decoder_get_progress(const NtDecoder *self)
 {
-    return self->reader;
+    return self->progress;
+}
+
+const NtLogInfo *nt_decoder_get_info(const NtDecoder *self)
+{
+    return nt_log_reader_get_info(self->reader);
 }
 
 GStrv nt_decoder_list_warnings(const NtDecoder *self)

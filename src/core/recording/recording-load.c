@@ -43,7 +43,7 @@ static NtRecording *recording_new(const char *path, const NtRecordingOptions *op
 
 static void keep_results(NtRecording *self, const NtDecoder *decoder)
 {
-    self->info = *nt_log_reader_get_info(nt_decoder_get_reader(decoder));
+    self->info = *nt_decoder_get_info(decoder);
     self->channels = g_memdup2(self->info.channels, self->info.n_channels * sizeof(NtLogChannel));
     self->info.channels = self->channels;
     self->warnings = nt_decoder_list_warnings(decoder);
@@ -73,7 +73,7 @@ static gboolean read_recording(Load *load, GCancellable *cancellable, GError **e
         if (count < 0)
             return FALSE;
 
-        double fraction = nt_log_reader_get_progress(nt_decoder_get_reader(decoder));
+        double fraction = nt_decoder_get_progress(decoder);
         g_atomic_int_set(&load->steps_done, (int)(fraction * PROGRESS_STEPS));
     }
     keep_results(self, decoder);
