@@ -230,6 +230,7 @@ void nt_frame_output_attach(NtFrameOutput *self, NtMonitor *monitor, const char 
         break;
     case FORMAT_SUMMARY:
         self->summary = nt_tally_new();
+        nt_monitor_condense_samples(monitor);
         nt_monitor_set_sample_func(monitor, nt_tally_add, self->summary);
         break;
     case FORMAT_CANDUMP:

@@ -63,6 +63,7 @@ static void print_output(guint output, gint64 time_us, double raw, gpointer data
                                    .raw = raw,
                                    .type = g_array_index(run->types, NtDataType, output),
                                    .bits = llround(raw),
+                                   .count = 1,
                                });
 }
 

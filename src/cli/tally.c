@@ -12,15 +12,7 @@ typedef struct {
     NtMonitorSample high;
 } Count;
 
-/* Up to here, a double tells all integers apart. */
-#define MAX_EXACT 0x1p53
-
-/* Saves a search for most samples. */
-#define CACHE_SIZE 1024
-#define CACHE_SLOT(signal) (GPOINTER_TO_SIZE(signal) / 32 % CACHE_SIZE)
-
 struct NtTally {
-    Count *cache[CACHE_SIZE];
     GArray *counts[NT_NODE_ID_MAX + 1]; /* for each node, by address */
 };
 
@@ -67,7 +59,6 @@ static Count *find_count(NtTally *self, const NtMonitorSample *sample)
 
     Count fresh = {address, 0, g_object_ref(sample->signal), *sample, *sample};
     g_array_insert_val(counts, first, fresh);
-    memset(self->cache, 0, sizeof self->cache);
     return &g_array_index(counts, Count, first);
 }
 
@@ -77,31 +68,19 @@ static gboolean is_below(const NtMonitorSample *a, const NtMonitorSample *b)
     return a->raw < b->raw || (a->raw == b->raw && a->bits < b->bits);
 }
 
-G_GNUC_NO_INLINE static void add_in_full(NtTally *tally, const NtMonitorSample *sample)
+void nt_tally_add(const NtMonitorSample *sample, gpointer tally)
 {
     if (!isfinite(sample->raw))
         return;
 
     Count *entry = find_count(tally, sample);
-    tally->cache[CACHE_SLOT(sample->signal)] = entry;
-    entry->samples++;
-    g_set_object(&entry->signal, sample->signal);
+    entry->samples += sample->count;
+    if (entry->signal != sample->signal)
+        g_set_object(&entry->signal, sample->signal);
     if (is_below(sample, &entry->low))
         entry->low = *sample;
     else if (is_below(&entry->high, sample))
         entry->high = *sample;
-}
-
-void nt_tally_add(const NtMonitorSample *sample, gpointer tally)
-{
-    Count *entry = ((NtTally *)tally)->cache[CACHE_SLOT(sample->signal)];
-
-    if (G_LIKELY(entry != NULL && entry->signal == sample->signal &&
-                 sample->raw >= entry->low.raw && sample->raw <= entry->high.raw &&
-                 fabs(sample->raw) < MAX_EXACT))
-        entry->samples++;
-    else
-        add_in_full(tally, sample);
 }
 
 static void append_extreme(GString *text, const Count *entry, gboolean highest, gboolean units)

@@ -149,7 +149,8 @@ NT_TEST_EACH(a_long_file_reads_the_same_in_any_encoding, encodings)
 
     g_string_append_printf(text, "# Prüfstand%s", encodings[_i].line_end);
     for (guint i = 0; i < 20000; i++) {
-        g_string_append_printf(text, "(%u.000000) can0 181#%04X%s", i, i, encodings[_i].line_end);
+        g_string_append_printf(text, "(%u.000000)\u00A0can0 181#%04X%s", i, i,
+                               encodings[_i].line_end);
         g_string_append_printf(expected, "%u.000000 can0 181#%04X\n", i, i);
     }
     g_autofree char *bytes =

@@ -415,3 +415,38 @@ NT_CORPUS_TEST(the_axiomatic_recording_decodes_under_its_vendors_eds)
     ck_assert(tally.min == 325 && tally.max == 3731);
     ck_assert_uint_eq(nt_test_count_events(monitor, NT_EVENT_LOST), 0);
 }
+
+typedef struct {
+    guint n_calls;
+    guint64 count;
+    double low;
+    double high;
+} Extremes;
+
+static void add_to_extremes(const NtMonitorSample *sample, gpointer data)
+{
+    Extremes *extremes = data;
+
+    if (nt_signal_get_address(sample->signal) != NT_GAUGE_OFFSET)
+        return;
+    extremes->n_calls++;
+    extremes->count += sample->count;
+    extremes->low = MIN(extremes->low, sample->raw);
+    extremes->high = MAX(extremes->high, sample->raw);
+}
+
+NT_TEST(condensed_samples_have_the_same_count_and_extremes)
+{
+    monitor = nt_test_monitor_new();
+    Extremes extremes = {.low = INFINITY, .high = -INFINITY};
+
+    nt_test_assign(monitor, 5, "gauge");
+    nt_monitor_set_keep_history(monitor, FALSE);
+    nt_monitor_set_sample_func(monitor, add_to_extremes, &extremes);
+    nt_monitor_condense_samples(monitor);
+    nt_test_feed(monitor, "185#00000500 185#0000FEFF 185#00000000 185#00000500 185#0000FEFF "
+                          "185#0000 185#00000600 185#0000FDFF 185#00000100");
+
+    ck_assert(extremes.count == 8 && extremes.low == -3 && extremes.high == 6);
+    ck_assert_uint_eq(extremes.n_calls, 5);
+}

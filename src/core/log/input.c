@@ -48,7 +48,7 @@ static void narrow(NtLogInput *self, char *from)
         gunichar unit = 0;
         for (guint i = 0; i < self->unit_size; i++)
             unit = unit << 8 | (guint8)from[self->big_endian ? i : self->unit_size - 1 - i];
-        *out++ = (char)(unit <= LAST_ASCII ? unit : '?');
+        *out++ = (char)(unit <= LAST_ASCII || unit == NT_NO_BREAK_SPACE ? unit : '?');
     }
     self->n_partial = self->end - from;
     memcpy(self->partial, from, self->n_partial);

@@ -4,6 +4,7 @@
 #include "core/base/input-limits.h"
 #include "core/base/text.h"
 
+#define NT_NO_BREAK_SPACE 0xA0
 #define NT_LOG_INPUT_SIZE (4 * NT_LIMIT_LOG_LINE)
 
 typedef struct {
@@ -36,7 +37,7 @@ static inline gsize nt_log_input_get_length(const NtLogInput *self)
 gboolean nt_log_input_fill(NtLogInput *self, GError **error);
 
 /* Treats the window and all that follows as text in this format: drops the byte-order mark, and
- * turns wide characters into ASCII or "?". */
+ * turns wide characters into ASCII, no-break spaces or "?". */
 void nt_log_input_set_text(NtLogInput *self, NtTextFormat format);
 
 double nt_log_input_get_progress(const NtLogInput *self);

@@ -84,7 +84,7 @@ static Trial try_formats(NtLogReader *self)
 {
     gsize length = nt_log_input_get_length(&self->input);
     g_autofree char *copy = g_memdup2(self->input.at, MAX(length, 1));
-    NtSpan text = {copy, nt_log_strip_escapes(copy, copy + length)};
+    NtSpan text = {copy, nt_log_make_plain(copy, copy + length)};
     gboolean has_only_cr = memchr(copy, '\n', length) == NULL && memchr(copy, '\r', length) != NULL;
     Trial best = {0};
 

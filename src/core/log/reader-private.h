@@ -23,7 +23,7 @@ struct NtLogReader {
     NtParseLine parse_line;   /* NULL for a capture */
     NtCandumpPattern pattern; /* of the line before, if that was handed out */
     char line_end;
-    gboolean has_escapes; /* in the input's window */
+    gboolean is_decorated; /* the input's window has what nt_log_make_plain() takes out */
     gboolean in_long_line;
     guint64 line_number;
 
@@ -40,8 +40,8 @@ gboolean nt_log_reader_detect(NtLogReader *self, GError **error);
 const char *nt_bad_cause_describe(NtBadCause cause);
 void nt_log_reader_refuse_channel(const NtLogReader *self, GError **error);
 
-/* Takes a terminal's colour codes out of a line, and returns its new end. */
-char *nt_log_strip_escapes(char *at, const char *end);
+/* Takes out a terminal's colour codes and a web page's no-break spaces, and returns the new end. */
+char *nt_log_make_plain(char *at, const char *end);
 
 static inline NtParsed nt_log_parse_line(NtParseLine parse, NtParser *parser, NtSpan line,
                                          NtLogRecord *record)

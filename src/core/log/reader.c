@@ -7,10 +7,12 @@
 /* What a file without channels calls its only one. */
 #define ONLY_CHANNEL "1"
 
-static void look_for_escapes(NtLogReader *self)
+static void look_for_decoration(NtLogReader *self)
 {
-    self->has_escapes =
-        memchr(self->input.at, ESCAPE, nt_log_input_get_length(&self->input)) != NULL;
+    gsize length = nt_log_input_get_length(&self->input);
+
+    self->is_decorated = memchr(self->input.at, ESCAPE, length) != NULL ||
+                         memchr(self->input.at, NT_NO_BREAK_SPACE, length) != NULL;
 }
 
 NtLogReader *nt_log_reader_open(const char *path, const char *channel, GError **error)
@@ -25,7 +27,7 @@ NtLogReader *nt_log_reader_open(const char *path, const char *channel, GError **
         nt_file_prefix_error(error, path);
         return NULL;
     }
-    look_for_escapes(self);
+    look_for_decoration(self);
     return g_steal_pointer(&self);
 }
 
@@ -130,13 +132,16 @@ static inline gboolean accept(NtLogReader *self, NtParsed parsed, NtLogRecord *r
     return TRUE;
 }
 
-char *nt_log_strip_escapes(char *at, const char *end)
+char *nt_log_make_plain(char *at, const char *end)
 {
     char *out = at;
 
     while (at < end) {
-        if (*at != ESCAPE) {
-            *out++ = *at++;
+        if (end - at >= 2 && memcmp(at, "\u00A0", 2) == 0) {
+            at++;
+        } else if (*at != ESCAPE) {
+            *out++ = (char)((guint8)*at == NT_NO_BREAK_SPACE ? ' ' : *at);
+            at++;
         } else if (++at < end && *at == '[') {
             while (at < end && *at != '\n' && !g_ascii_isalpha(*at))
                 at++;
@@ -153,8 +158,8 @@ static inline NtParsed parse_line(NtLogReader *self, char *at, const char *end, 
         self->in_long_line = FALSE;
         return nt_parser_refuse(&self->parser, NT_BAD_LINE_LIMIT);
     }
-    if (G_UNLIKELY(self->has_escapes))
-        end = nt_log_strip_escapes(at, end);
+    if (G_UNLIKELY(self->is_decorated))
+        end = nt_log_make_plain(at, end);
     return nt_log_parse_line(self->parse_line, &self->parser, (NtSpan){at, end}, record);
 }
 
@@ -200,7 +205,7 @@ static gsize read_by_pattern(NtLogReader *self, NtLogRecord *records, gsize capa
 static gsize read_lines(NtLogReader *self, NtLogRecord *records, gsize capacity)
 {
     NtLogInput *input = &self->input;
-    gboolean has_patterns = self->info.format == NT_LOG_CANDUMP && !self->has_escapes;
+    gboolean has_patterns = self->info.format == NT_LOG_CANDUMP && !self->is_decorated;
     gsize count = 0;
 
     while (count < capacity) {
@@ -293,7 +298,7 @@ static gssize read_records(NtLogReader *self, NtLogRecord *records, gsize capaci
             return check_channel(self, error) ? 0 : -1;
         if (!nt_log_input_fill(input, error))
             return -1;
-        look_for_escapes(self);
+        look_for_decoration(self);
     }
 }
 

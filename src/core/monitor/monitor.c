@@ -289,6 +289,9 @@ void nt_monitor_announce(NtMonitor *self)
 
 void nt_monitor_end_batch(NtMonitor *self)
 {
+    for (guint i = 0; self->context.condenses && i < self->nodes->len; i++)
+        nt_node_tell_condensed(node_at(self, i));
+
     g_object_ref(self);
     nt_monitor_announce(self);
     g_signal_emit(self, signals[ADVANCED], 0);
@@ -387,6 +390,13 @@ void nt_monitor_set_sample_func(NtMonitor *self, NtMonitorSampleFunc func, gpoin
 {
     self->context.sample_func = func;
     self->context.sample_data = data;
+}
+
+void nt_monitor_condense_samples(NtMonitor *self)
+{
+    g_return_if_fail(!self->context.keep_history);
+
+    self->context.condenses = TRUE;
 }
 
 void nt_monitor_set_frame_func(NtMonitor *self, NtMonitorFrameFunc func, gpointer data)

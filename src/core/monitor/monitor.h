@@ -89,7 +89,8 @@ typedef struct {
     NtSignal *signal; /* has the address, label and quantity */
     double raw;
     NtDataType type;
-    guint64 bits; /* an integer exactly, extended by its sign; for what `raw` cannot hold */
+    guint64 bits;  /* an integer exactly, extended by its sign; for what `raw` cannot hold */
+    guint64 count; /* how many samples it stands for: 1, unless they are condensed */
 } NtMonitorSample;
 
 /* Both are called while feeding, and may only look. A reading that the device marks as invalid is
@@ -99,6 +100,10 @@ typedef void (*NtMonitorFrameFunc)(const NtFrame *frame, gpointer data);
 
 void nt_monitor_set_sample_func(NtMonitor *self, NtMonitorSampleFunc func, gpointer data);
 void nt_monitor_set_frame_func(NtMonitor *self, NtMonitorFrameFunc func, gpointer data);
+
+/* For those who only want counts and extremes, and keep no history. Samples that lie between two
+ * earlier ones may then be told as one, with any such value, by the end of the batch. */
+void nt_monitor_condense_samples(NtMonitor *self);
 
 /* Appends one translated line without its end, time or bytes, by what is known now, such as
  * "Node 127 (AX031701) TPDO1: Analog input 1 = 2.513 V". Called from the frame function, it also

@@ -38,6 +38,7 @@ typedef struct {
     gboolean routes_stale; /* a PDO or an identifier has changed, and the routes may dangle */
 
     gboolean keep_history;
+    gboolean condenses;
     NtMonitorSampleFunc sample_func;
     gpointer sample_data;
     NtNoteFunc note_func;
@@ -60,6 +61,12 @@ typedef struct {
     gboolean bits_unstored;    /* they are newer than the table of values */
     gboolean bits_unannounced; /* "value-changed" is due */
     gboolean is_dependency;    /* the meaning of a signal depends on it */
+
+    /* For condensing: the bits of the least sample told, how many values from there on are within
+     * the extremes, and the samples not told yet. */
+    guint64 told_from;
+    guint64 told_range;
+    guint64 n_untold;
 
     gboolean in_pdo;
     gboolean in_tpdo;
@@ -305,6 +312,7 @@ void nt_node_set_polled(NtNode *self, NtAddress address, gboolean polled);
 void nt_node_pause_poll(NtNode *self, NtAddress address);
 /* Returns FALSE if the frame is shorter than the mapping. */
 gboolean nt_node_take_pdo(NtPdoState *state, const NtFrame *frame);
+void nt_node_tell_condensed(NtNode *self);
 /* Plots the value just read if the object is polled, or a gap if there is none. */
 void nt_node_take_reading(NtNode *self, NtAddress address, const NtValue *value);
 void nt_node_break_signals(NtNode *self, gint64 time_us, gboolean only_pdos);

@@ -68,6 +68,7 @@ static void describe_channel(NtNode *self, NtChannel *channel)
     NtSignal *signal = channel->signal;
     gboolean certain = nt_node_describe(self, channel->address, channel->width, &channel->meaning);
 
+    channel->told_range = 0;
     channel->kind = nt_data_type_kind(channel->meaning.read_as);
     if (channel->kind == NT_KIND_REAL && channel->width != 0 &&
         channel->width != 8 * nt_data_type_size(channel->meaning.type)) {
@@ -92,6 +93,7 @@ static void describe_channel(NtNode *self, NtChannel *channel)
 
 void nt_node_describe_channels(NtNode *self)
 {
+    nt_node_tell_condensed(self);
     g_hash_table_remove_all(self->dependencies);
     self->has_big_endian = FALSE;
     for (guint i = 0; i < self->channels->len; i++) {
@@ -187,6 +189,42 @@ void nt_node_pause_poll(NtNode *self, NtAddress address)
         nt_history_append_gap(channel->history, self->context->now_us);
 }
 
+static void tell_sample(NtNode *self, const NtChannel *channel, gint64 time_us, double raw,
+                        guint64 bits, guint64 count)
+{
+    const NtNodeContext *context = self->context;
+    NtMonitorSample sample = {time_us, self, channel->signal, raw, channel->meaning.read_as,
+                              bits,    count};
+
+    if (context->sample_func != NULL)
+        context->sample_func(&sample, context->sample_data);
+}
+
+void nt_node_tell_condensed(NtNode *self)
+{
+    for (guint i = 0; self->context->condenses && i < self->channels->len; i++) {
+        NtChannel *channel = channel_at(self, i);
+
+        if (channel->n_untold > 0)
+            tell_sample(self, channel, self->context->now_us, (double)(gint64)channel->told_from,
+                        channel->told_from, channel->n_untold);
+        channel->n_untold = 0;
+    }
+}
+
+/* Only plain integers of up to 32 bits are condensed, as any between two of them is valid. */
+static void widen_told_range(NtChannel *channel, guint64 bits)
+{
+    if (channel->kind == NT_KIND_REAL || channel->meaning.has_invalid || channel->width == 0 ||
+        channel->width > 32 || channel->polled)
+        return;
+
+    gint64 from = (gint64)(channel->told_range > 0 ? channel->told_from : bits);
+    gint64 end = MAX(from + (gint64)channel->told_range, (gint64)bits + 1);
+    channel->told_from = MIN(from, (gint64)bits);
+    channel->told_range = end - channel->told_from;
+}
+
 static inline void add_sample(NtNode *self, NtChannel *channel, gint64 time_us, double raw,
                               guint64 bits)
 {
@@ -198,11 +236,10 @@ static inline void add_sample(NtNode *self, NtChannel *channel, gint64 time_us, 
     }
     if (context->keep_history)
         nt_history_append(channel->history, time_us, raw);
-    if (context->sample_func != NULL) {
-        NtMonitorSample sample = {time_us, self, channel->signal, raw, channel->meaning.read_as,
-                                  bits};
-        context->sample_func(&sample, context->sample_data);
-    }
+    else if (context->condenses)
+        widen_told_range(channel, bits);
+    if (context->sample_func != NULL)
+        tell_sample(self, channel, time_us, raw, bits, 1);
 }
 
 /* Returns whether a value has changed on which the meaning of a signal depends. Whether a noisy
@@ -279,11 +316,13 @@ gboolean nt_node_take_pdo(NtPdoState *state, const NtFrame *frame)
 
         if (channel == NULL)
             continue;
-        if (G_LIKELY(nt_pdo_has_field(frame, field)))
+        if (G_UNLIKELY(!nt_pdo_has_field(frame, field)))
+            nt_history_append_gap(channel->history, frame->time_us);
+        else if (channel->bits - channel->told_from < channel->told_range)
+            channel->n_untold++;
+        else
             add_sample(self, channel, frame->time_us, nt_field_get_raw(channel->kind, frame, field),
                        nt_field_get_bits(channel->kind, frame, field));
-        else
-            nt_history_append_gap(channel->history, frame->time_us);
     }
     if (G_LIKELY(frame->length >= layout->length))
         return TRUE;
@@ -325,6 +364,7 @@ void nt_node_break_signals(NtNode *self, gint64 time_us, gboolean only_pdos)
 
 void nt_node_drop_channels(NtNode *self)
 {
+    nt_node_tell_condensed(self);
     nt_node_break_signals(self, self->context->now_us, FALSE);
     g_ptr_array_set_size(self->pdos, 0);
     g_hash_table_remove_all(self->channel_of_address);
