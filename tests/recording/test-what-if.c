@@ -109,6 +109,14 @@ NT_TEST(cancelling_keeps_the_last_result_and_dropping_is_safe_at_any_time)
     ck_assert_str_eq(await_samples(TABLE_1), "1000:0 1100:50 1200:100");
 }
 
+NT_TEST(of_a_level_stretch_the_ends_are_kept)
+{
+    set_up(THREE_SAMPLES "(1.3) can0 1FF#95110000\n(1.4) can0 1FF#96110000\n");
+    edit(RAMP);
+
+    ck_assert_str_eq(await_samples(TABLE_1), "1000:0 1100:50 1200:100 1400:100");
+}
+
 NT_TEST(a_gap_in_the_input_is_a_gap_in_the_output)
 {
     set_up("(1.0) can0 1FF#F4010000\n(1.1) can0 77F#00\n(9.0) can0 1FF#94110000\n");

@@ -293,6 +293,22 @@ NT_TEST_EACH(every_time_and_value_comes_back_exactly, demanding)
     }
 }
 
+NT_TEST(a_copy_keeps_its_samples_when_the_original_is_thinned_and_freed)
+{
+    NtHistory *history = new_history(64 * KIB);
+
+    for (gint64 i = 0; i < 1000; i++)
+        nt_history_append(history, i, (double)i);
+    g_autoptr(NtHistory) copy = nt_history_copy(history);
+    for (gint64 i = 1000; i < 100000; i++)
+        nt_history_append(history, i, 0);
+    nt_history_free(history);
+
+    for (gint64 i = 0; i < 1000; i++)
+        ck_assert(value_at(copy, i) == i);
+    ck_assert_uint_eq(nt_history_get_count(copy), 1000);
+}
+
 NT_TEST(swapped_histories_go_on_within_each_other_s_caps)
 {
     g_autoptr(NtHistoryPool) small = nt_history_pool_new(64 * KIB);

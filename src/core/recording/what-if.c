@@ -6,12 +6,11 @@
 
 /* For the outputs of one computation. Past it, their older parts are thinned. */
 #define RESULT_CAP ((gsize)96 * 1024 * 1024)
-#define SAMPLES_BETWEEN_CHECKS 1024
 
 /* Never changed, so that any thread can read it. */
 typedef struct {
     NtAddress address;
-    GArray *samples;
+    NtHistory *history;
 } Series;
 
 typedef struct {
@@ -84,7 +83,7 @@ static void nt_what_if_class_init(NtWhatIfClass *klass)
 
 static void clear_series(gpointer data)
 {
-    g_array_unref(((Series *)data)->samples);
+    nt_history_free(((Series *)data)->history);
 }
 
 static void nt_what_if_init(NtWhatIf *self)
@@ -97,14 +96,9 @@ static void nt_what_if_init(NtWhatIf *self)
 static void copy_input(NtWhatIf *self, NtSignal *signal)
 {
     const NtHistory *history = nt_signal_get_history(signal);
-    Series series = {nt_signal_get_address(signal), g_array_new(FALSE, FALSE, sizeof(NtSample))};
-    NtHistoryIter iter;
-    NtSample sample;
+    Series series = {nt_signal_get_address(signal), nt_history_copy(history)};
     gint64 until_us;
 
-    nt_history_iter_init(&iter, history, G_MININT64);
-    while (nt_history_iter_next(&iter, &sample))
-        g_array_append_val(series.samples, sample);
     g_array_append_val(self->inputs, series);
     self->is_thinned |= nt_history_get_thinned_until(history, &until_us);
 }
@@ -134,52 +128,82 @@ NtWhatIf *nt_what_if_new(NtLayout *layout, NtNode *node)
     return self;
 }
 
-static void add_output(guint output, gint64 time_us, double raw, gpointer histories)
+/* Of a stretch of equal samples, only the ends are kept. */
+typedef struct {
+    NtHistory *history;
+    NtSample last;
+    gboolean is_held; /* `last` is not in the history yet */
+} Trace;
+
+static void end_stretch(Trace *trace)
 {
-    nt_history_append(g_ptr_array_index((GPtrArray *)histories, output), time_us, raw);
+    if (trace->is_held)
+        nt_history_append(trace->history, trace->last.time_us, trace->last.value);
+    trace->is_held = FALSE;
 }
 
-/* The earliest sample that has not been taken, or NULL. */
-static const NtSample *take_next(const GArray *inputs, guint *n_taken, NtAddress *address)
+static void add_output(guint output, gint64 time_us, double raw, gpointer traces)
 {
-    const NtSample *next = NULL;
-    guint chosen = 0;
+    Trace *trace = (Trace *)traces + output;
+
+    if (raw == trace->last.value) {
+        trace->is_held = TRUE;
+    } else {
+        end_stretch(trace);
+        nt_history_append(trace->history, time_us, raw);
+    }
+    trace->last = (NtSample){time_us, raw};
+}
+
+typedef struct {
+    NtAddress address;
+    NtHistoryIter iter;
+    NtSample next; /* at NT_NEVER after the last */
+} Cursor;
+
+static void move_on(Cursor *cursor)
+{
+    if (!nt_history_iter_next(&cursor->iter, &cursor->next))
+        cursor->next.time_us = NT_NEVER;
+}
+
+static void feed_in_order(NtTrial *trial, const GArray *inputs, GCancellable *cancellable)
+{
+    g_autofree Cursor *cursors = g_new(Cursor, inputs->len);
 
     for (guint i = 0; i < inputs->len; i++) {
-        const GArray *samples = g_array_index(inputs, Series, i).samples;
-        const NtSample *sample =
-            n_taken[i] < samples->len ? &g_array_index(samples, NtSample, n_taken[i]) : NULL;
+        cursors[i].address = g_array_index(inputs, Series, i).address;
+        nt_history_iter_init(&cursors[i].iter, g_array_index(inputs, Series, i).history,
+                             G_MININT64);
+        move_on(&cursors[i]);
+    }
+    while (inputs->len > 0 && !g_cancellable_is_cancelled(cancellable)) {
+        Cursor *first = cursors;
 
-        if (sample != NULL && (next == NULL || sample->time_us < next->time_us)) {
-            next = sample;
-            chosen = i;
-        }
+        for (guint i = 1; i < inputs->len; i++)
+            first = cursors[i].next.time_us < first->next.time_us ? &cursors[i] : first;
+        if (first->next.time_us == NT_NEVER)
+            break;
+        nt_trial_take(trial, first->address, first->next.time_us, first->next.value);
+        move_on(first);
     }
-    if (next != NULL) {
-        n_taken[chosen]++;
-        *address = g_array_index(inputs, Series, chosen).address;
-    }
-    return next;
+    nt_trial_finish(trial);
 }
 
 static void compute(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
     Job *job = data;
     g_autoptr(NtHistoryPool) pool = nt_history_pool_new(RESULT_CAP);
-    g_autoptr(NtTrial) trial = nt_trial_new(job->layout, job->preview, add_output, job->histories);
-    g_autofree guint *n_taken = g_new0(guint, job->inputs->len);
-    NtAddress address = 0;
+    g_autofree Trace *traces = g_new(Trace, job->meanings->len);
+    g_autoptr(NtTrial) trial = nt_trial_new(job->layout, job->preview, add_output, traces);
 
-    while (job->histories->len < job->meanings->len)
-        g_ptr_array_add(job->histories, nt_history_new(pool));
-    for (guint i = 0; i % SAMPLES_BETWEEN_CHECKS != 0 || !g_cancellable_is_cancelled(cancellable);
-         i++) {
-        const NtSample *sample = take_next(job->inputs, n_taken, &address);
-        if (sample == NULL)
-            break;
-        nt_trial_take(trial, address, sample->time_us, sample->value);
+    for (guint i = 0; i < job->meanings->len; i++) {
+        traces[i] = (Trace){.history = nt_history_new(pool), .last.value = NAN};
+        g_ptr_array_add(job->histories, traces[i].history);
     }
-    nt_trial_finish(trial);
+    feed_in_order(trial, job->inputs, cancellable);
+    for (guint i = 0; i < job->meanings->len; i++)
+        end_stretch(&traces[i]);
     job->notice = nt_trial_dup_notice(trial);
     g_task_return_boolean(task, TRUE);
 }

@@ -25,7 +25,8 @@ gboolean nt_what_if_is_busy(NtWhatIf *self);
 
 /* The signal of one of nt_preview_list_outputs(), or NULL. Borrowed, and always the same object:
  * a result replaces its history and description. It is empty while its block is not in use, and has
- * a gap where an input that it depends on has no sample. */
+ * a gap where an input that it depends on has no sample. Of a stretch of equal samples, it has the
+ * ends. */
 NtSignal *nt_what_if_find_signal(NtWhatIf *self, NtAddress address);
 
 /* A sentence on what the last result cannot show, such as an input that was not recorded; or NULL.

@@ -19,7 +19,7 @@ typedef struct {
     float value;
 } NtNarrowSample;
 
-/* Its samples follow it. */
+/* Its samples follow it. Immutable, and counted by reference. */
 typedef struct {
     NtSummary groups[FAN_OUT];
 } NtBlock;

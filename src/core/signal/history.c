@@ -5,7 +5,7 @@
 #define FIRST_TAIL_CAPACITY 4
 
 /* Room for the allocator, the slack in the array of chunks, and the tiers. */
-#define CHUNK_OVERHEAD (3 * sizeof(NtChunk))
+#define CHUNK_OVERHEAD (4 * sizeof(NtChunk))
 
 struct NtHistoryPool {
     gsize cap_bytes;
@@ -101,7 +101,7 @@ NtChunk nt_chunk_new(NtHistory *history, const NtSample *samples, guint count)
     NtNarrowSample narrow[CHUNK_SAMPLES];
     NtChunk chunk = {EMPTY_SUMMARY, NULL, count, make_narrow(samples, count, narrow)};
 
-    chunk.block = g_malloc(get_block_size(&chunk));
+    chunk.block = g_atomic_rc_box_alloc(get_block_size(&chunk));
     history->pool->used_bytes += get_block_size(&chunk) + CHUNK_OVERHEAD;
     if (chunk.is_narrow)
         memcpy(chunk.block + 1, narrow, count * sizeof *narrow);
@@ -120,7 +120,7 @@ NtChunk nt_chunk_new(NtHistory *history, const NtSample *samples, guint count)
 void nt_chunk_clear(NtHistory *history, NtChunk *chunk)
 {
     history->pool->used_bytes -= get_block_size(chunk) + CHUNK_OVERHEAD;
-    g_clear_pointer(&chunk->block, g_free);
+    g_clear_pointer(&chunk->block, g_atomic_rc_box_release);
 }
 
 NtHistory *nt_history_new(NtHistoryPool *pool)
@@ -131,6 +131,27 @@ NtHistory *nt_history_new(NtHistoryPool *pool)
     g_ptr_array_add(pool->histories, history);
     pool->used_bytes += sizeof(NtHistory);
     return history;
+}
+
+NtHistory *nt_history_copy(const NtHistory *history)
+{
+    g_autoptr(NtHistoryPool) pool = nt_history_pool_new(history->pool->cap_bytes);
+    NtHistory *copy = nt_history_new(pool);
+    GArray *chunks = copy->chunks;
+
+    *copy = *history;
+    copy->pool = pool;
+    copy->chunks = g_array_append_vals(chunks, history->chunks->data, history->chunks->len);
+    memset(copy->tiers, 0, sizeof copy->tiers);
+    copy->tail = g_memdup2(history->tail, history->tail_capacity * sizeof(NtSample));
+    pool->used_bytes += history->tail_capacity * sizeof(NtSample);
+    for (guint i = 0; i < chunks->len; i++) {
+        NtChunk *chunk = nt_history_get_chunk(copy, i);
+
+        chunk->block = g_atomic_rc_box_acquire(chunk->block);
+        pool->used_bytes += get_block_size(chunk) + CHUNK_OVERHEAD;
+    }
+    return copy;
 }
 
 void nt_history_clear(NtHistory *history)

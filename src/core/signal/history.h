@@ -34,6 +34,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(NtHistoryPool, nt_history_pool_unref)
 
 /* Keeps a reference to the pool. */
 NtHistory *nt_history_new(NtHistoryPool *pool);
+/* A copy in a pool of its own, so that it may go to another thread. It shares the older samples,
+ * and so costs little time or memory. */
+NtHistory *nt_history_copy(const NtHistory *history);
 void nt_history_free(NtHistory *history);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(NtHistory, nt_history_free)
 
