@@ -51,6 +51,9 @@ Label=On a digital output fault
 [Object 1029:05]
 Label=On an analog output fault
 
+[Group start-up own]
+Objects=5555
+
 [Object 5555]
 Label=Start in operational
 Note=Only for use without a CANopen master.

@@ -57,6 +57,13 @@ Value.1=Yes
 Label=Delay before starting the network
 Unit=ms
 
+[Group io]
+Label=Configuration
+Objects=2000
+
+[Group start-up own]
+Objects=2001
+
 [Object 1029:01, 67FE:01]
 Label=On an error
 Note=The outputs take their error values only if the state changes.

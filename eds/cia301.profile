@@ -88,10 +88,12 @@ Hex=true
 
 [Object 1006]
 Label=SYNC period
+Note=The time from one SYNC to the next. 0 leaves it open.
 Unit=µs
 
 [Object 1007]
 Label=SYNC window
+Note=How long after a SYNC its PDOs may be sent. 0 sets no limit.
 Unit=µs
 
 [Object 1012]
@@ -149,13 +151,47 @@ OtherValues=true
 
 [Object 1029:01]
 Label=On a communication error
+Note=What an operational device does when it misses a heartbeat or guarding request, or goes bus-off.
 
 [Object 1F80]
-Label=NMT start-up
+Label=After power-on
+Note=With 0, most devices wait to be started, and some start by themselves. Other values are the bits of CiA 302.
 Hex=true
+Value.0=The device’s usual start
+Value.2=Start all nodes
+Value.4=Wait to be started
+Value.8=Start by itself
+OtherValues=true
 
 [Object 1200-12FF:01-02]
 Hex=true
+
+[Group heartbeat]
+Label=Heartbeat
+Objects=1017
+
+[Group consumers]
+Label=Watched Nodes
+Objects=1016
+
+[Group guarding]
+Label=Life Guarding
+Objects=100C;100D
+
+[Group errors]
+Label=Errors
+Objects=1029;1015
+
+[Group start-up]
+Label=Start-up
+Objects=1F80
+
+[Group sync]
+Label=SYNC
+Objects=1005-1007;1019
+
+[Group status]
+Objects=1002
 
 # PDOs
 

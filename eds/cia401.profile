@@ -168,6 +168,9 @@ OtherValues=true
 [Object 67FE:01]
 Label=On a communication error
 
+[Group errors]
+Objects=1029;67FE;1015
+
 [Emcy 2310]
 Text=Output overloaded
 

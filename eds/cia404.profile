@@ -140,6 +140,9 @@ Label=Input {s} span start
 [Object 6149, 7149, 8149, 9149]
 Label=Input {s} span end
 
+[Group status channels]
+Objects=6150
+
 [Object 6150]
 Label=Input {s} status
 Role=input

@@ -37,6 +37,9 @@ Value.5=500 kbit/s
 Value.6=800 kbit/s
 Value.7=1 Mbit/s
 
+[Group status switches]
+Objects=2101;2102
+
 [Object 2107]
 Label=Channel {s} sensor type
 Value.0=Not used

@@ -49,6 +49,12 @@ Label=Restart after bus-off
 Note=0 leaves the controller bus-off.
 Unit=ms
 
+[Group errors own]
+Objects=2180
+
+[Group status mode]
+Objects=2101
+
 # Buttons and outputs. The board wires 7 of the chip's 20 inputs.
 
 [Object 5003]

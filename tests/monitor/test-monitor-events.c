@@ -97,7 +97,8 @@ NT_TEST(a_reset_with_a_clear_register_ends_all_faults_of_that_node_alone)
 
     nt_test_feed(monitor, SENSOR_FAULT " 085#3050810300000000 " VOLTAGE_FAULT);
     nt_test_feed(monitor, "086#0000000000000000");
-    assert_faults(node, "5030 3120");
+    /* The gauge names a channel in its sensor faults, so these are two. */
+    assert_faults(node, "5030 5030 3120");
     nt_test_feed(monitor, ALL_CLEARED);
     assert_faults(node, "");
     for (guint i = 0; i < 3; i++) {
@@ -280,4 +281,38 @@ NT_TEST(every_kind_of_event_has_words)
         if (nt_event_get_severity(&event) != NT_EVENT_SEVERITY_INFO)
             ck_assert_str_ne(details, "");
     }
+}
+
+NT_TEST(one_code_on_several_channels_makes_a_fault_for_each)
+{
+    monitor = nt_test_monitor_new();
+    NtNode *node = nt_test_assign(monitor, 5, "chipf40");
+    guint n_faults = 0;
+
+    /* The heartbeats of nodes 7, 8 and again 7 are lost. */
+    nt_test_feed(monitor, "085#3081110700000000 085#3081110800000000 085#3081110700000000");
+    nt_node_get_faults(node, &n_faults);
+    ck_assert_uint_eq(n_faults, 2);
+
+    /* One is over, and 1003h lists that of node 8. */
+    nt_test_feed(monitor, "085#0000110000000000");
+    nt_test_feed_read(monitor, 5, NT_ADDRESS(0x1003, 0), 1, 1);
+    nt_test_feed_read(monitor, 5, NT_ADDRESS(0x1003, 1), 4, 0x00088130);
+    const NtFault *faults = nt_node_get_faults(node, &n_faults);
+    ck_assert_uint_eq(n_faults, 1);
+    ck_assert_uint_eq(faults[0].emcy.maker[0], 8);
+    ck_assert(!faults[0].uncertain);
+}
+
+NT_TEST(channels_given_as_flags_stay_one_fault)
+{
+    monitor = nt_test_monitor_new();
+    NtNode *node = nt_test_assign(monitor, 5, "mcb402");
+    guint n_faults = 0;
+
+    nt_test_feed(monitor, "085#2031050001000000 085#2031050003000000");
+    const NtFault *faults = nt_node_get_faults(node, &n_faults);
+    g_autofree char *title = nt_node_dup_emcy_title(node, &faults[0].emcy);
+    ck_assert_uint_eq(n_faults, 1);
+    ck_assert_str_eq(title, "Cable break, X and Y axes");
 }

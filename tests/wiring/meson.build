@@ -1,1 +1,1 @@
-unit_tests += files('test-pdo-setup.c')
+unit_tests += files('test-pdo-setup.c', 'test-supervision.c')

@@ -6,6 +6,7 @@
 
 #include <glib/gi18n.h>
 
+#define ERROR_REGISTER_ADDRESS NT_ADDRESS(0x1001, 0)
 #define ERROR_COUNT_ADDRESS NT_ADDRESS(0x1003, 0)
 
 struct _NtFaultCard {
@@ -30,6 +31,20 @@ static void add_emcy(NtFacts *facts, const char *name, NtNode *node, const NtEmc
     nt_facts_addf(facts, name, "%s (%04Xh)", title, emcy->code);
 }
 
+/* A profile may have its own names for the bits. */
+static char *describe_error_register(NtSubject *subject, guint8 bits)
+{
+    const NtEntry *entry = nt_dictionary_find(
+        nt_datasheet_get_dictionary(nt_subject_get_datasheet(subject)), ERROR_REGISTER_ADDRESS);
+    g_autoptr(NtValue) value = nt_value_new_int(NT_UNSIGNED8, bits);
+    NtMeaning meaning;
+
+    if (entry == NULL || entry->type != NT_UNSIGNED8)
+        return nt_error_register_describe(bits);
+    nt_subject_describe(subject, entry, &meaning);
+    return nt_meaning_format(&meaning, value);
+}
+
 static void show_faults(NtFaultCard *self, NtNode *node)
 {
     guint n_faults = 0;
@@ -43,7 +58,7 @@ static void show_faults(NtFaultCard *self, NtNode *node)
             nt_fault_state_describe(faults[i].uncertain ? NT_FAULT_UNCERTAIN : NT_FAULT_ACTIVE),
             node, &faults[i].emcy);
     if (nt_node_get_error_register(node, &error_register) && error_register != 0) {
-        g_autofree char *bits = nt_error_register_describe(error_register);
+        g_autofree char *bits = describe_error_register(nt_page_get_subject(self), error_register);
         nt_facts_add(self->faults, _("Error register"), bits);
     }
     nt_facts_end(self->faults);

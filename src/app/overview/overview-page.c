@@ -2,7 +2,9 @@
 
 #include "app/flow/flow-card.h"
 #include "app/overview/fault-card.h"
+#include "app/overview/led-lookup.h"
 #include "app/overview/node-text.h"
+#include "app/overview/register-card.h"
 #include "app/overview/status-card.h"
 #include "app/widgets/facts.h"
 #include "app/widgets/shorthand.h"
@@ -14,6 +16,7 @@ struct _NtOverviewPage {
 
     GtkLabel *title;
     GtkLabel *subtitle;
+    GtkWidget *led_button;
     GtkWidget *controls;
     GtkWidget *notice;
     GtkLabel *notice_text;
@@ -22,6 +25,7 @@ struct _NtOverviewPage {
     GtkWidget *live_column;
     NtPage *status_card;
     NtPage *fault_card;
+    NtPage *register_card;
     NtFacts *identity;
     GtkWidget *eds_button;
     GtkWidget *pdo_card;
@@ -150,17 +154,30 @@ static void refresh(NtPage *page)
     show_pdos(self, subject, node);
 }
 
+static void on_led_clicked(NtOverviewPage *self)
+{
+    NtSubject *subject = nt_page_get_subject(self);
+
+    nt_led_lookup_present(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))),
+                          nt_subject_get_datasheet(subject), nt_subject_get_title(subject));
+}
+
 static void bind(NtPage *page, NtSubject *subject)
 {
     NtOverviewPage *self = NT_OVERVIEW_PAGE(page);
     gboolean is_node = nt_subject_get_node(subject) != NULL;
+    const NtProfile *profile = nt_datasheet_get_profile(nt_subject_get_datasheet(subject));
 
+    gtk_widget_set_visible(self->led_button, nt_profile_get_leds(profile)->n_leds > 0);
+    gtk_widget_set_visible(GTK_WIDGET(self->register_card),
+                           nt_page_fits(self->register_card, subject));
     gtk_widget_set_visible(self->controls, is_node);
     gtk_widget_set_visible(self->live_column, is_node);
     gtk_widget_set_visible(self->eds_button, is_node);
     nt_page_set_subject(self->flow_card, subject);
     nt_page_set_subject(self->status_card, is_node ? subject : NULL);
     nt_page_set_subject(self->fault_card, is_node ? subject : NULL);
+    nt_page_set_subject(self->register_card, subject);
 }
 
 static void unbind(NtPage *page)
@@ -168,6 +185,7 @@ static void unbind(NtPage *page)
     nt_page_set_subject(NT_OVERVIEW_PAGE(page)->flow_card, NULL);
     nt_page_set_subject(NT_OVERVIEW_PAGE(page)->status_card, NULL);
     nt_page_set_subject(NT_OVERVIEW_PAGE(page)->fault_card, NULL);
+    nt_page_set_subject(NT_OVERVIEW_PAGE(page)->register_card, NULL);
 }
 
 static void nt_overview_page_class_init(NtOverviewPageClass *klass)
@@ -181,6 +199,7 @@ static void nt_overview_page_class_init(NtOverviewPageClass *klass)
     g_type_ensure(NT_TYPE_FACTS);
     g_type_ensure(NT_TYPE_FAULT_CARD);
     g_type_ensure(NT_TYPE_FLOW_CARD);
+    g_type_ensure(NT_TYPE_REGISTER_CARD);
     g_type_ensure(NT_TYPE_STATUS_CARD);
     gtk_widget_class_set_template_from_resource(widget_class, NT_UI_PATH "overview-page.ui");
     gtk_widget_class_bind_template_child(widget_class, NtOverviewPage, title);
@@ -197,6 +216,9 @@ static void nt_overview_page_class_init(NtOverviewPageClass *klass)
     gtk_widget_class_bind_template_child(widget_class, NtOverviewPage, eds_button);
     gtk_widget_class_bind_template_child(widget_class, NtOverviewPage, pdo_card);
     gtk_widget_class_bind_template_child(widget_class, NtOverviewPage, pdos);
+    gtk_widget_class_bind_template_child(widget_class, NtOverviewPage, register_card);
+    gtk_widget_class_bind_template_child(widget_class, NtOverviewPage, led_button);
+    gtk_widget_class_bind_template_callback(widget_class, on_led_clicked);
 }
 
 static void nt_overview_page_init(NtOverviewPage *self)

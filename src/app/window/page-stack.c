@@ -1,10 +1,12 @@
 #include "app/window/page-stack.h"
 
 #include "app/inputs/inputs-page.h"
+#include "app/io/io-page.h"
 #include "app/logic/logic-page.h"
 #include "app/objects/objects-page.h"
 #include "app/overview/overview-page.h"
 #include "app/pdos/pdos-page.h"
+#include "app/supervision/supervision-page.h"
 #include "app/tables/tables-page.h"
 #include "app/widgets/shorthand.h"
 
@@ -17,9 +19,11 @@ static const struct {
 } page_kinds[] = {
     {"overview", N_("Overview"), nt_overview_page_get_type},
     {"inputs", N_("Inputs"), nt_inputs_page_get_type},
+    {"io", N_("I/O"), nt_io_page_get_type},
     {"tables", N_("Tables"), nt_tables_page_get_type},
     {"logic", N_("Logic"), nt_logic_page_get_type},
     {"pdos", N_("PDOs"), nt_pdos_page_get_type},
+    {"supervision", N_("Supervision"), nt_supervision_page_get_type},
     {"objects", N_("Objects"), nt_objects_page_get_type},
 };
 

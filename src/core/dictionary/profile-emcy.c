@@ -117,16 +117,15 @@ static char *make_text(const EmcyRule *rule, const NtBindings *bindings, const g
                            placeholder + strlen(FLAGS_PLACEHOLDER));
 }
 
-char *nt_profile_describe_emcy(const NtProfile *self, guint16 code, const guint8 *maker,
-                               gsize maker_size, gboolean *assumed)
+/* The last rule that fits, with its text; or NULL. */
+static const EmcyRule *find_rule(const NtProfile *self, guint16 code, const guint8 *maker,
+                                 gsize maker_size, char **text)
 {
     NtBindings bytes = {0};
 
     maker_size = MIN(maker_size, N_MAKER_BYTES);
     for (guint i = 0; i < maker_size; i++)
         nt_bindings_set(&bytes, NT_VARIABLE_B3 + i, maker[i]);
-    if (assumed != NULL)
-        *assumed = FALSE;
 
     for (guint i = self->emcy_rules->len; i > 0; i--) {
         const EmcyRule *rule = self->emcy_rules->pdata[i - 1];
@@ -135,13 +134,37 @@ char *nt_profile_describe_emcy(const NtProfile *self, guint16 code, const guint8
             NT_TRUTH_TRUE)
             continue;
 
-        char *text = make_text(rule, &bindings, maker, maker_size);
-        if (text != NULL && assumed != NULL)
-            *assumed = rule->assumed;
-        if (text != NULL)
-            return text;
+        *text = make_text(rule, &bindings, maker, maker_size);
+        if (*text != NULL)
+            return rule;
     }
     return NULL;
+}
+
+char *nt_profile_describe_emcy(const NtProfile *self, guint16 code, const guint8 *maker,
+                               gsize maker_size, gboolean *assumed)
+{
+    char *text = NULL;
+    const EmcyRule *rule = find_rule(self, code, maker, maker_size, &text);
+
+    if (assumed != NULL)
+        *assumed = rule != NULL && rule->assumed;
+    return text;
+}
+
+gint64 nt_profile_get_emcy_channel(const NtProfile *self, guint16 code, const guint8 *maker,
+                                   gsize maker_size)
+{
+    static const char *const placeholders[N_MAKER_BYTES] = {"{b3}", "{b4}", "{b5}", "{b6}", "{b7}"};
+    g_autofree char *text = NULL;
+    const EmcyRule *rule = find_rule(self, code, maker, maker_size, &text);
+    gint64 channel = NT_EMCY_NO_CHANNEL;
+
+    for (guint i = 0; rule != NULL && i < MIN(maker_size, N_MAKER_BYTES); i++) {
+        if (strstr(rule->text, placeholders[i]) != NULL)
+            channel = MAX(channel, 0) << 8 | maker[i];
+    }
+    return channel;
 }
 
 char *nt_profile_describe_error_field(const NtProfile *self, guint32 field, gboolean *assumed)

@@ -61,6 +61,11 @@ char *nt_profile_describe_emcy(const NtProfile *self, guint16 code, const guint8
                                gsize maker_size, gboolean *assumed);
 /* The same for an entry of 1003h. */
 char *nt_profile_describe_error_field(const NtProfile *self, guint32 field, gboolean *assumed);
+/* What tells apart the faults of one code: the bytes that those words give as numbers, such as a
+ * channel's. Flags do not, since each EMCY repeats all that are set. */
+#define NT_EMCY_NO_CHANNEL (-1)
+gint64 nt_profile_get_emcy_channel(const NtProfile *self, guint16 code, const guint8 *maker,
+                                   gsize maker_size);
 
 /* Any section, for the layers that give it a meaning. Names ignore letter case. A profile's keys
  * replace those of the one it extends, whose sections and keys are listed first. */

@@ -52,10 +52,19 @@ void nt_node_forget_faults(NtNode *self)
     self->changes |= NT_NODE_CHANGED_FAULTS;
 }
 
-static guint find_or_add_fault(NtNode *self, guint16 code)
+static gint64 get_channel(NtNode *self, const NtEmcy *emcy)
 {
+    return nt_profile_get_emcy_channel(nt_datasheet_get_profile(self->datasheet), emcy->code,
+                                       emcy->maker, emcy->n_maker);
+}
+
+static guint find_or_add_fault(NtNode *self, const NtEmcy *emcy)
+{
+    gint64 channel = get_channel(self, emcy);
+
     for (guint i = 0; i < self->faults->len; i++) {
-        if (fault_at(self, i)->emcy.code == code)
+        const NtEmcy *known = &fault_at(self, i)->emcy;
+        if (known->code == emcy->code && get_channel(self, known) == channel)
             return i;
     }
     if (self->faults->len == NT_LIMIT_NODE_FAULTS)
@@ -70,7 +79,7 @@ static guint find_or_add_fault(NtNode *self, guint16 code)
 
 static void raise_fault(NtNode *self, const NtEmcy *emcy)
 {
-    guint position = find_or_add_fault(self, emcy->code);
+    guint position = find_or_add_fault(self, emcy);
     guint64 *serial = &g_array_index(self->fault_events, guint64, position);
 
     set_uncertain(self, position, FALSE);
@@ -88,7 +97,7 @@ void nt_node_restore_fault(NtNode *self, const NtFault *fault)
 {
     raise_fault(self, &fault->emcy);
 
-    guint position = find_or_add_fault(self, fault->emcy.code);
+    guint position = find_or_add_fault(self, &fault->emcy);
     fault_at(self, position)->since_us = fault->since_us;
     set_uncertain(self, position, fault->uncertain);
     self->changes |= NT_NODE_CHANGED_FAULTS;
@@ -121,10 +130,18 @@ void nt_node_take_emcy(NtNode *self, const NtEmcy *emcy)
         nt_node_doubt_faults(self);
 }
 
-static gboolean is_in_history(NtNode *self, guint16 code)
+/* What names no channel may stand for any. */
+static gboolean is_in_history(NtNode *self, const NtEmcy *emcy)
 {
+    gint64 channel = get_channel(self, emcy);
+
     for (guint i = 0; i < self->error_history->len; i++) {
-        if (g_array_index(self->error_history, NtEmcy, i).code == code)
+        const NtEmcy *entry = &g_array_index(self->error_history, NtEmcy, i);
+        if (entry->code != emcy->code)
+            continue;
+
+        gint64 listed = get_channel(self, entry);
+        if (listed == channel || listed == NT_EMCY_NO_CHANNEL || channel == NT_EMCY_NO_CHANNEL)
             return TRUE;
     }
     return FALSE;
@@ -138,7 +155,7 @@ static void adopt_latest_entry(NtNode *self)
     if (!self->has_error_register || self->error_register == 0 || latest->kind != NT_EMCY_FAULT)
         return;
 
-    guint position = find_or_add_fault(self, latest->code);
+    guint position = find_or_add_fault(self, latest);
     fault_at(self, position)->emcy = *latest;
     set_uncertain(self, position, TRUE);
 }
@@ -152,7 +169,7 @@ static void settle_faults(NtNode *self)
     if (self->error_history->len == 0)
         return;
     for (guint i = n_before; i-- > 0;) {
-        if (fault_at(self, i)->uncertain && !is_in_history(self, fault_at(self, i)->emcy.code))
+        if (fault_at(self, i)->uncertain && !is_in_history(self, &fault_at(self, i)->emcy))
             remove_fault(self, i, NT_FAULT_CLEARED);
     }
     for (guint i = 0; self->faults->len < n_before && i < self->faults->len; i++)

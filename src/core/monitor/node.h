@@ -76,9 +76,10 @@ const char *nt_silence_describe(NtSilence silence);
 NtLed nt_node_get_run_led(NtNode *self);
 NtLed nt_node_get_error_led(NtNode *self);
 
-/* One error code that the node has raised and not taken back. */
+/* One error code that the node has raised and not taken back; on one channel, where the profile
+ * names that. */
 typedef struct {
-    NtEmcy emcy; /* the latest with this code */
+    NtEmcy emcy; /* the latest of them */
     gint64 since_us;
     gboolean uncertain;
 } NtFault;

@@ -1,0 +1,5 @@
+app_sources += files(
+  'consumer-row.c',
+  'group-card.c',
+  'supervision-page.c',
+)
