@@ -195,7 +195,8 @@ static void prepare_signal(NtTuner *self, NtTunerChannel *channel)
     if (nt_signal_get_native_quantity(channel->computed)->factor != meaning.quantity.factor)
         nt_history_clear(nt_signal_get_history(channel->computed));
     nt_signal_set_real(channel->computed, nt_data_type_kind(meaning.type) == NT_KIND_REAL);
-    nt_signal_set_label(channel->computed, meaning.label);
+    g_autofree char *beside_real = g_strdup_printf(_("%s, preview"), meaning.label);
+    nt_signal_set_label(channel->computed, self->node != NULL ? beside_real : meaning.label);
     nt_signal_set_quantity(channel->computed, &meaning.quantity);
     if (meaning.type == NT_BOOLEAN)
         nt_signal_set_shape(channel->computed, NT_SIGNAL_SHAPE_DIGITAL);
