@@ -97,7 +97,10 @@ static void open_panel(gsize cap_bytes)
     g_list_store_splice(store, 0, 0, (gpointer *)signals, PREVIEW);
 
     panel = NT_TREND_PANEL(nt_trend_panel_new());
-    NtTrendSource source = {G_LIST_MODEL(store), get_now_us, dup_node_name, list_markers, NULL};
+    NtTrendSource source = {.signals = G_LIST_MODEL(store),
+                            .get_now_us = get_now_us,
+                            .dup_node_name = dup_node_name,
+                            .list_markers = list_markers};
     nt_trend_panel_set_source(panel, &source);
     nt_trend_panel_set_origin(panel, 0);
     g_signal_connect(panel, "message", G_CALLBACK(on_message), NULL);
