@@ -10,7 +10,7 @@
 
 #include <glib/gi18n.h>
 
-/* The page's own tick is too slow for a point that should glide. */
+/* The page's own tick is too slow for a point that should glide. This one yields to all else. */
 #define LIVE_MS 33
 /* A profile that is played rests at its end for so long. */
 #define PLAY_REST_MS 600
@@ -129,7 +129,7 @@ static void watch(NtTablesPage *self)
     self->shown_number = get_block(self).number;
     nt_tuner_set_focus(self->tuner, get_block(self));
     if (self->live_timer == 0)
-        self->live_timer = g_timeout_add(LIVE_MS, on_live_timer, self);
+        self->live_timer = g_timeout_add_full(G_PRIORITY_LOW, LIVE_MS, on_live_timer, self, NULL);
 }
 
 /* Showing */

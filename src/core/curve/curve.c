@@ -120,7 +120,7 @@ NtCurvePoint nt_curve_get_point(const NtCurve *self, guint point)
         .position = nt_curve_is_timed(self) ? (gint64)nt_table_point_time(&self->table, point)
                                             : (gint64)self->table.x[point],
         .y = self->table.y[point],
-        .response = point > 0 ? self->table.response[point] : NT_RESPONSE_RAMP,
+        .response = point == 0 ? NT_RESPONSE_RAMP : self->table.response[point],
     };
 }
 
@@ -301,7 +301,7 @@ void nt_curve_set_x(NtCurve *self, guint point, gint32 x)
 
 void nt_curve_set_response(NtCurve *self, guint point, NtResponse response)
 {
-    g_return_if_fail(point >= 1 && point < self->capacity);
+    g_return_if_fail(point != 0 && point < self->capacity);
 
     self->table.response[point] = response;
     for (guint i = 1; i < point && response != NT_RESPONSE_IGNORE; i++) {
