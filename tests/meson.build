@@ -26,9 +26,9 @@ subdir('workspace')
 subdir('sim')
 subdir('cli')
 
-# The emulated machines add nothing under sanitizers, and would take many times as long.
+# The emulated machines and the window's tests would take many times as long under sanitizers.
 add_test_setup('sanitizers',
-  exclude_suites: ['socketcan', 'firmware'],
+  exclude_suites: ['socketcan', 'firmware', 'gui'],
   env: {
     'G_SLICE': 'always-malloc',
     'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',

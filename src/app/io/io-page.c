@@ -220,7 +220,7 @@ static void show_range(NtIoPage *self, guint position)
     guint first = position * count_at_once(self->section);
 
     self->shown = channels != NULL ? &channels[first] : NULL;
-    self->n_shown = MIN(n_channels - first, count_at_once(self->section));
+    self->n_shown = channels != NULL ? MIN(n_channels - first, count_at_once(self->section)) : 0;
     show_problem(self, NULL);
     adw_bin_set_child(self->body, new_body(self));
     adw_bin_set_child(self->enable_bin, new_enable_check(self));
