@@ -76,7 +76,8 @@ static gboolean convert(const char *argument, FILE **stream, GError **error)
             g_ptr_array_add(interfaces, nt_candump_channel_name(info, interfaces->len));
         for (gssize i = 0; i < count; i++) {
             const char *interface = g_ptr_array_index(interfaces, records[i].channel);
-            fwrite(line, 1, nt_candump_format_record(&records[i], interface, line), *stream);
+            gsize length = nt_candump_format_record(&records[i], interface, line);
+            fwrite(line, 1, length, *stream);
         }
         if (!nt_output_flush(*stream, error))
             return FALSE;
