@@ -73,7 +73,7 @@ NT_TEST(the_file_chooser_opens_a_file_and_saves_it_under_a_new_name)
     /* The chooser names the program in its list of recent files. */
     g_set_prgname("nodetune");
     nt_gui_keys("ctrl+o");
-    nt_gui_click_text(nt_step_dialog("EDS and DCF files"), "Home");
+    nt_gui_click_text(nt_step_dialog("Configurations and recordings"), "Home");
     nt_gui_keys("ctrl+l");
     nt_gui_type(path);
     nt_gui_keys("Return");
