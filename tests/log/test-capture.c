@@ -24,8 +24,10 @@ typedef struct {
 
 static void put(GByteArray *bytes, guint64 number, guint size, gboolean big_endian)
 {
-    for (guint i = 0; i < size; i++)
-        g_byte_array_append(bytes, &(guint8){number >> 8 * (big_endian ? size - 1 - i : i)}, 1);
+    for (guint i = 0; i < size; i++) {
+        guint8 byte = number >> 8 * (big_endian ? size - 1 - i : i);
+        g_byte_array_append(bytes, &byte, 1);
+    }
 }
 
 static GByteArray *packet_new(const Kind *kind, guint32 id, guint length, guint packet_type)
