@@ -2,6 +2,22 @@
 #include "gui/tables/tables-harness.h"
 #include "tuning/settings.h"
 
+static char last_report[256];
+
+static gboolean on_reported(GSignalInvocationHint *hint, guint n_values, const GValue *values,
+                            gpointer data)
+{
+    g_strlcpy(last_report, g_value_get_string(&values[1]), sizeof last_report);
+    return TRUE;
+}
+
+/* The toast that shows a report may be gone before a busy machine gets to look at it. */
+static void record_reports(void)
+{
+    g_signal_add_emission_hook(g_signal_lookup("reported", NT_TYPE_TABLE_EDITOR), 0, on_reported,
+                               NULL, NULL);
+}
+
 static void assert_legal(NtWindow *window)
 {
     NtConfig *config = nt_tables_get_config(window);
@@ -26,9 +42,10 @@ NT_TEST(a_table_without_a_source_offers_the_input_as_one_undo_step)
     nt_gui_show_page(window, "Tables");
     nt_gui_wait_text(window, "Table 1 Has No Source");
     nt_gui_screenshot("tables-unused");
+    record_reports();
     nt_gui_click_text(window, "Use Input 1");
 
-    nt_gui_wait_text(window, "the points now run from 0.500 V to 4.500 V");
+    nt_gui_wait_until(strstr(last_report, "the points now run from 0.500 V to 4.500 V"));
     nt_gui_wait_text(window, "Assumed: the manual does not give");
     nt_gui_wait_text(window, "Table 1, in use");
     ck_assert_int_eq(nt_tables_get(window, 0x3010, 0), 2);
@@ -70,10 +87,11 @@ NT_TEST(a_time_table_plays_on_the_spot_and_when_its_source_comes_on)
     NtWindow *window = nt_tables_open_demo();
     const NtOperatingPoint *live = nt_curve_plot_get_operating_point(nt_tables_get_plot(window));
 
+    record_reports();
     nt_tables_hold_input(window, 400);
     nt_gui_click_text(window, "Table 2, in use");
     nt_gui_click(nt_gui_wait_name(window, "by_time"));
-    nt_gui_wait_text(window, "from 0 ms to 1000 ms, and the first Y was reset to 0.0");
+    nt_gui_wait_until(strstr(last_report, "0 ms to 1000 ms, and the first Y was reset to 0.0"));
     nt_gui_enter(nt_gui_wait_name(window, "y4"), "80");
     nt_gui_enter(nt_gui_wait_name(window, "x4"), "1 min");
     nt_gui_wait_until(g_str_equal(live->readout, "Waiting for Input 1 to come on"));
