@@ -70,6 +70,10 @@ if get_option('gui')
   app = executable('nodetune', app_main, dependencies: app_dep, install: true)
 endif
 
+subdir('po')
+subdir('data')
+subdir('help')
+
 if check_dep.found()
   subdir('tests')
 endif

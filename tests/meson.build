@@ -66,6 +66,9 @@ if get_option('gui')
   subdir('gui')
 endif
 subdir('socketcan')
+subdir('fuzz')
+subdir('install')
+subdir('language')
 
 foreach source : benchmarks
   name = fs.stem(source)
