@@ -1,0 +1,8 @@
+/* IXXAT traces. */
+#include "fuzz/fuzz.h"
+
+int LLVMFuzzerTestOneInput(const guint8 *data, gsize size)
+{
+    nt_fuzz_use_log(data, size, NT_LOG_IXXAT, NT_LOG_IXXAT);
+    return 0;
+}

@@ -1,0 +1,8 @@
+/* PEAK traces. */
+#include "fuzz/fuzz.h"
+
+int LLVMFuzzerTestOneInput(const guint8 *data, gsize size)
+{
+    nt_fuzz_use_log(data, size, NT_LOG_PEAK, NT_LOG_PEAK);
+    return 0;
+}
