@@ -1,13 +1,9 @@
 #include "app/application.h"
-
-#include <glib/gi18n.h>
-#include <locale.h>
+#include "core/base/locale.h"
 
 int main(int argc, char **argv)
 {
-    setlocale(LC_ALL, "");
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
+    nt_locale_init();
     g_set_application_name("Nodetune");
 
     g_autoptr(NtApplication) application = nt_application_new();

@@ -1,5 +1,6 @@
 #include "cli/invocation.h"
 #include "cli/output.h"
+#include "core/base/locale.h"
 
 #include <glib/gi18n-lib.h>
 #include <locale.h>
@@ -90,10 +91,8 @@ int main(int argc, char **argv)
     g_autoptr(GError) error = NULL;
 
     /* Only the messages follow the locale: numbers are for programs to read. */
-    setlocale(LC_ALL, "");
+    nt_locale_init();
     setlocale(LC_NUMERIC, "C");
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
     signal(SIGPIPE, SIG_IGN);
 
     if (argc < 2) {
