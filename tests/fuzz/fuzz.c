@@ -28,9 +28,17 @@ static void remove_folder(void)
     nftw(folder, remove_entry, MAX_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
 }
 
+/* GLib's own way to stop is a breakpoint, after which libFuzzer would not keep the input. */
+static void on_log(const char *domain, GLogLevelFlags level, const char *message, gpointer data)
+{
+    g_log_default_handler(domain, level, message, data);
+    if (level & (G_LOG_LEVEL_ERROR | G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING))
+        abort();
+}
+
 int LLVMFuzzerInitialize(int *argc, char ***argv)
 {
-    g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING);
+    g_log_set_default_handler(on_log, NULL);
     folder = g_dir_make_tmp("nodetune-fuzz-XXXXXX", NULL);
     g_assert_nonnull(folder);
     atexit(remove_folder);
