@@ -2,7 +2,12 @@ project('nodetune', 'c',
   version: '0.1.0',
   license: 'MIT',
   meson_version: '>= 1.0',
-  default_options: ['c_std=gnu11', 'buildtype=debugoptimized', 'warning_level=2'],
+  default_options: [
+    'c_std=gnu11',
+    'buildtype=debugoptimized',
+    'warning_level=2',
+    'pkgconfig.relocatable=true',
+  ],
 )
 
 app_id = 'app.nodetune.Nodetune'
@@ -63,9 +68,7 @@ endforeach
 subdir('src')
 
 # Declared here so that the programs are at the top of the build folder.
-if cli_sources.length() > 0
-  cli = executable('nodetune-cli', cli_sources, dependencies: [sim_dep, json_dep], install: true)
-endif
+cli = executable('nodetune-cli', cli_sources, dependencies: [sim_dep, json_dep], install: true)
 if get_option('gui')
   app = executable('nodetune', app_main, dependencies: app_dep, install: true)
 endif

@@ -61,6 +61,7 @@ foreach source : unit_tests
   )
 endforeach
 
+subdir('api')
 subdir('firmware')
 if get_option('gui')
   subdir('gui')
