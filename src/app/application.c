@@ -5,6 +5,7 @@
 #include "app/files/drafts-dialog.h"
 #include "app/files/file-opener.h"
 #include "app/files/library-dialog.h"
+#include "app/preferences/preferences.h"
 #include "app/style.h"
 #include "app/window/keeper.h"
 
@@ -29,6 +30,7 @@ static const struct {
     const char *action;
     const char *keys[3];
 } shortcuts[] = {
+    {"app.preferences", {"<Control>comma"}},
     {"app.quit", {"<Control>q"}},
     {"win.choose-bus", {"<Control>b"}},
     {"win.scan", {"<Control>r", "F5"}},
@@ -102,6 +104,7 @@ static void nt_application_startup(GApplication *application)
 
     G_APPLICATION_CLASS(nt_application_parent_class)->startup(application);
     nt_style_load();
+    nt_preferences_attach(GTK_APPLICATION(application));
     gtk_window_set_default_icon_name(NT_APP_ID);
     g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                     application);
@@ -122,7 +125,7 @@ static void open_first(NtApplication *self, NtWindow *window)
     nt_window_set_action_state(
         window, "listen-only",
         g_variant_new_boolean(self->listen_only || (kept.listen_only && !is_other_bus)));
-    nt_window_reopen(window, is_given ? &given : &kept);
+    nt_window_reopen(window, is_given || !nt_preferences_should_reopen() ? &given : &kept);
 }
 
 static void nt_application_activate(GApplication *application)

@@ -39,6 +39,7 @@ subdir('apply')
 subdir('compare')
 subdir('test-bench')
 subdir('lss')
+subdir('preferences')
 subdir('window')
 
 app_lib = static_library('nodetune-app', app_sources, resources['ui'],

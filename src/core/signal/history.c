@@ -1,3 +1,4 @@
+#include "core/signal/history-cap.h"
 #include "core/signal/history-private.h"
 
 #include <string.h>
@@ -40,6 +41,11 @@ void nt_history_pool_unref(NtHistoryPool *pool)
 gsize nt_history_pool_get_used_bytes(const NtHistoryPool *pool)
 {
     return pool->used_bytes;
+}
+
+void nt_history_pool_set_cap(NtHistoryPool *pool, gsize cap_bytes)
+{
+    pool->cap_bytes = cap_bytes;
 }
 
 static NtHistory *find_largest(const NtHistoryPool *pool)

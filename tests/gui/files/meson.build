@@ -3,5 +3,6 @@ gui_tests += files(
   'test-window-apply.c',
   'test-window-compare.c',
   'test-window-files.c',
+  'test-window-preferences.c',
   'test-window-write.c',
 )
