@@ -2,6 +2,7 @@
 #include "core/can/bus-text.h"
 #include "core/monitor/monitor-private.h"
 #include "core/monitor/pdo-view.h"
+#include "core/protocol/lss-text.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -283,7 +284,7 @@ static void describe(NtMonitor *self, const NtFrame *frame, const NtFrameSense *
                                    nt_service_classify(frame).pdo_number, sense->node_id);
         break;
     case NT_SERVICE_LSS:
-        g_string_append(text, frame->id == NT_LSS_REQUEST_ID ? _("LSS request") : _("LSS reply"));
+        nt_lss_describe(frame, text);
         break;
     case NT_SERVICE_SYNC:
     case NT_SERVICE_TIME:

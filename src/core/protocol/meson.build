@@ -3,6 +3,7 @@ core_sources += files(
   'heartbeat.c',
   'led.c',
   'lss-master.c',
+  'lss-text.c',
   'lss.c',
   'nmt.c',
   'pdo.c',
