@@ -14,15 +14,17 @@
 #define ANALOG_TPDO_INDEX (NT_TPDO_COMMUNICATION_INDEX + 1)
 /* In 100 µs. */
 #define DEMO_INHIBIT_TIME 500
+#define DEMO_EVENT_TIMER_MS 100
 
 /* The demo network has those of these that are in the library. */
 static const struct {
     const char *name;
     guint8 node_id;
     guint8 events_on; /* the value of 6423h that makes it send its analog inputs, or 0 */
+    guint8 n_timed;   /* how many of its TPDOs go by a timer, where they would wait for a SYNC */
 } demo_devices[] = {
-    {"mcan4sg", 2, 0},  {"mcb402", 3, 1},     {"dat7016", 16, 255},
-    {"chipf40", 64, 1}, {"ax031701", 127, 0},
+    {"mcan4sg", 2, 0, 2},  {"mcb402", 3, 1, 0},     {"dat7016", 16, 255, 0},
+    {"chipf40", 64, 1, 0}, {"ax031701", 127, 0, 0},
 };
 
 struct NtSimNetwork {
@@ -188,13 +190,22 @@ static void poke_number(NtSimDevice *device, NtAddress address, gint64 number)
         nt_sim_device_poke(device, address, value);
 }
 
+static void send_by_timer(NtSimDevice *device, guint16 index)
+{
+    poke_number(device, NT_ADDRESS(index, NT_PDO_SUB_TRANSMISSION), NT_PDO_EVENT_PROFILE);
+    poke_number(device, NT_ADDRESS(index, NT_PDO_SUB_EVENT_TIMER), DEMO_EVENT_TIMER_MS);
+}
+
 void nt_sim_network_enable_demo_events(NtSimNetwork *self)
 {
     for (guint i = 0; i < G_N_ELEMENTS(demo_devices); i++) {
         NtSimDevice *device = nt_sim_network_find(self, demo_devices[i].node_id);
 
-        if (device == NULL || demo_devices[i].events_on == 0 ||
-            !g_str_equal(nt_sim_device_get_name(device), demo_devices[i].name))
+        if (device == NULL || !g_str_equal(nt_sim_device_get_name(device), demo_devices[i].name))
+            continue;
+        for (guint pdo = 0; pdo < demo_devices[i].n_timed; pdo++)
+            send_by_timer(device, NT_TPDO_COMMUNICATION_INDEX + pdo);
+        if (demo_devices[i].events_on == 0)
             continue;
         poke_number(device, NT_ADDRESS(NT_INDEX_ANALOG_ENABLE, 0), demo_devices[i].events_on);
         poke_number(device, NT_ADDRESS(ANALOG_TPDO_INDEX, NT_PDO_SUB_INHIBIT_TIME),

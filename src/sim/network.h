@@ -42,7 +42,7 @@ NtSimDevice *nt_sim_network_find(const NtSimNetwork *self, guint8 node_id);
 
 /* Makes every device operational without a frame on the bus: now, or after its first boot-up. */
 void nt_sim_network_start_all(NtSimNetwork *self);
-/* Makes the demo network's I/O modules send their analog inputs, which their factory settings do
+/* Makes the demo network's modules send their analog inputs, which their factory settings do
  * not, until they are reset. */
 void nt_sim_network_enable_demo_events(NtSimNetwork *self);
 

@@ -37,9 +37,9 @@ NT_TEST(the_demo_bus_has_an_ax031701_at_node_127_and_125_kbit_s)
     ck_assert_uint_eq(await(bus, 0x77F).data[0], 0);
 }
 
-NT_TEST(the_demo_s_io_modules_can_be_made_to_send_their_analog_inputs)
+NT_TEST(the_demo_s_modules_can_be_made_to_send_their_analog_inputs)
 {
-    static const guint32 tpdos[] = {0x283, 0x290, 0x2C0};
+    static const guint32 tpdos[] = {0x182, 0x282, 0x283, 0x290, 0x2C0};
     g_autoptr(NtSimNetwork) network = nt_sim_network_new("sim:", NULL);
     g_autoptr(NtBus) bus = nt_sim_network_open_bus(network, NT_CLOCK_VIRTUAL);
     gint64 end_us = nt_bus_now(bus) + 5 * G_TIME_SPAN_SECOND;
