@@ -1,6 +1,7 @@
 /* No expression here draws twice, since compilers differ in the order of evaluation. */
 #include "random-blocks.h"
 
+#include "blocks/gain.h"
 #include "blocks/joystick.h"
 #include "blocks/port.h"
 #include "blocks/trigger.h"
@@ -220,6 +221,18 @@ static uint32_t hash_ports(uint32_t hash, uint32_t *seed)
     return mix(hash, nt_pwm_pulse_width((uint16_t)words[4], (uint16_t)words[5]));
 }
 
+static uint32_t hash_gain(uint32_t hash, uint32_t *seed)
+{
+    static const NtRange limits = {INT32_MIN, INT32_MAX};
+    NtGain gain = {1, 0};
+    double points[4];
+
+    for (unsigned i = 0; i < 4; i++)
+        points[i] = mostly(seed, -50000, 50000) / 7.0;
+    hash = mix(hash, nt_gain_from_points(&gain, points[0], points[1], points[2], points[3]));
+    return mix(hash, nt_gain_apply_whole(&gain, mostly(seed, -8388608, 8388607), limits));
+}
+
 uint32_t nt_test_hash_io(uint32_t hash, uint32_t *seed)
 {
     NtJoystickConfig joystick;
@@ -229,5 +242,5 @@ uint32_t nt_test_hash_io(uint32_t hash, uint32_t *seed)
 
     int32_t value = nt_joystick_value(&joystick, mostly(seed, -150, 150));
     hash = mix(mix(hash, value), nt_joystick_reading(&joystick, value));
-    return hash_ports(hash_trigger(hash, seed, value), seed);
+    return hash_gain(hash_ports(hash_trigger(hash, seed, value), seed), seed);
 }
