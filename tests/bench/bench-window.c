@@ -200,7 +200,8 @@ NT_TEST(idle)
 
     for (guint i = 0; i < plotted->len; i++)
         nt_trend_panel_remove_signal(nt_window_get_trend(window), g_ptr_array_index(plotted, i));
-    run_for(2000);
+    /* Until the lamps rest. */
+    run_for(6000);
 
     double wall_s = get_wall_s();
     double cpu_s = get_cpu_s(CLOCK_PROCESS_CPUTIME_ID);

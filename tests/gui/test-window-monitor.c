@@ -74,6 +74,8 @@ NT_TEST(the_run_led_follows_the_nmt_buttons)
     nt_gui_wait_text(run_text, "Blinking");
 
     GtkWidget *lamp = nt_gui_wait_name(nt_gui_wait_name(window, "status_card"), "run_lamp");
+    nt_gui_wait_until(gtk_widget_has_css_class(lamp, "resting"));
+    nt_gui_move_pointer(lamp, 4, 4);
     nt_gui_wait_until(gtk_widget_has_css_class(lamp, "lit"));
     nt_gui_wait_until(!gtk_widget_has_css_class(lamp, "lit"));
     nt_gui_close_window(window);

@@ -153,6 +153,7 @@ static GtkToggleButton *new_pattern_button(const Light *light, const char *light
     gtk_label_set_xalign(GTK_LABEL(label), 0.5F);
     gtk_widget_add_css_class(lamp, "large");
     gtk_widget_add_css_class(lamp, nt_led_colour_token(light->colour));
+    nt_lamp_keep_blinking(NT_LAMP(lamp));
     nt_lamp_set_pattern(NT_LAMP(lamp), pattern, name);
     gtk_box_append(GTK_BOX(box), lamp);
     gtk_box_append(GTK_BOX(box), label);

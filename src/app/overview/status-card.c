@@ -50,9 +50,10 @@ static void name_led(GtkLabel *name, NtLamp *lamp, GtkLabel *text, const NtLedTa
         return;
 
     g_autofree char *words = nt_led_dup_name(&table->leds[row->led], row->parts[0].colour);
-    const char *classes[] = {"large", nt_led_colour_token(row->parts[0].colour),
-                             gtk_widget_has_css_class(GTK_WIDGET(lamp), "lit") ? "lit" : NULL,
-                             NULL};
+    const char *state = gtk_widget_has_css_class(GTK_WIDGET(lamp), "lit")       ? "lit"
+                        : gtk_widget_has_css_class(GTK_WIDGET(lamp), "resting") ? "resting"
+                                                                                : NULL;
+    const char *classes[] = {"large", nt_led_colour_token(row->parts[0].colour), state, NULL};
     nt_label_update(name, words);
     gtk_widget_set_tooltip_text(GTK_WIDGET(name), table->leds[row->led].note);
     gtk_widget_set_css_classes(GTK_WIDGET(lamp), classes);
