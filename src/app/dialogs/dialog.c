@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #define QUESTION_KEY "nt-question"
+#define BUSY_KEY "nt-busy"
 #define CANCEL "cancel"
 
 typedef struct {
@@ -51,6 +52,23 @@ guint nt_dialog_count_over(gpointer window)
         count +=
             nt_dialog_is_open(link->data) && gtk_window_get_transient_for(link->data) == window;
     return count;
+}
+
+void nt_dialog_set_busy(gpointer dialog, gboolean is_busy)
+{
+    g_object_set_data(dialog, BUSY_KEY, GINT_TO_POINTER(is_busy));
+}
+
+GtkWindow *nt_dialog_find_busy(gpointer window)
+{
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+
+    for (GList *link = windows; link != NULL; link = link->next) {
+        if (gtk_window_get_transient_for(link->data) == window &&
+            g_object_get_data(link->data, BUSY_KEY) != NULL)
+            return link->data;
+    }
+    return NULL;
 }
 
 void nt_tell(gpointer parent, const char *heading, const char *body)

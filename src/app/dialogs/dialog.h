@@ -12,6 +12,11 @@ gboolean nt_dialog_is_open(gpointer window);
 /* How many dialogs lie directly over a window. */
 guint nt_dialog_count_over(gpointer window);
 
+/* Marks a dialog whose work must not be cut short by closing its parent. */
+void nt_dialog_set_busy(gpointer dialog, gboolean is_busy);
+/* Such a dialog over the window, or NULL. */
+GtkWindow *nt_dialog_find_busy(gpointer window);
+
 void nt_tell(gpointer parent, const char *heading, const char *body);
 
 /* Lists of these end with an empty one. The suggested answer is also the default. */

@@ -56,6 +56,7 @@ static void update_buttons(NtLssDialog *self)
 static void show_page(NtLssDialog *self, gpointer page)
 {
     gtk_stack_set_visible_child(self->pages, page);
+    nt_dialog_set_busy(self, page == self->steps);
     gtk_widget_set_sensitive(self->cancel, TRUE);
     update_buttons(self);
     if (page == self->form)

@@ -213,6 +213,14 @@ static void wait_for_work(NtWindow *self, Leaving *leaving)
 
 void nt_window_leave_bus(NtWindow *self, NtLeaveFunc leave, GVariant *parameter)
 {
+    GtkWindow *working = nt_dialog_find_busy(self);
+    if (working != NULL) {
+        nt_tell(working, _("A Device Is Being Changed"),
+                _("Leaving now could leave it with a node ID or bit rate that nobody knows. Let "
+                  "the change end, or cancel it, and try again."));
+        return;
+    }
+
     const Leaving *former = g_object_get_data(G_OBJECT(self), LEAVING_KEY);
     g_autoptr(GPtrArray) busy = list_nodes(self, is_busy);
     Leaving *leaving = g_new0(Leaving, 1);

@@ -191,6 +191,11 @@ NT_TEST(over_socketcand_it_shows_the_command_and_goes_on)
     nt_gui_click(nt_gui_wait_name(dialog, "change"));
     nt_gui_wait_text(dialog, "type can bitrate 500000");
     nt_gui_screenshot("lss-paused");
+
+    /* The device has changed its rate and stored nothing yet, so the window has to stay. */
+    gtk_window_close(GTK_WINDOW(window));
+    nt_gui_wait_text(NULL, "A Device Is Being Changed");
+    ck_assert(gtk_widget_get_visible(GTK_WIDGET(window)));
     nt_gui_wait_text(dialog, "Node 127 at 500 kbit/s");
     nt_gui_close_window(window);
 }
