@@ -157,7 +157,12 @@ static void measure_what_if(const char *path, const char *example, guint period_
         nt_what_if_new(layout, nt_monitor_find_node(nt_recording_get_monitor(recording), NODE_ID));
     Cost blocking = own_cost_since(start);
 
-    nt_what_if_update(what_if, nt_datasheet_get_values(datasheet));
+    /* As on the Tables page, which plots the output of the table that is edited. */
+    g_autoptr(GArray) plotted = g_array_new(FALSE, FALSE, sizeof(NtAddress));
+    NtAddress output = nt_layout_get_value_address(layout, (NtSource){NT_SOURCE_TABLE, 1});
+
+    g_array_append_val(plotted, output);
+    nt_what_if_update(what_if, nt_datasheet_get_values(datasheet), plotted);
     while (nt_what_if_is_busy(what_if))
         g_main_context_iteration(NULL, TRUE);
     Cost cost = own_cost_since(start);

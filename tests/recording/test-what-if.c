@@ -27,7 +27,7 @@ static void set_up(const char *log)
 static void edit(const char *assignments)
 {
     nt_test_settings_put(settings, assignments);
-    nt_what_if_update(what_if, &settings->values);
+    nt_what_if_update(what_if, &settings->values, NULL);
 }
 
 static NtHistory *await_history(NtAddress address)

@@ -38,11 +38,8 @@ G_DEFINE_FINAL_TYPE(NtInputsPage, nt_inputs_page, NT_TYPE_PAGE)
 
 static void update_focus(NtInputsPage *self)
 {
-    gboolean is_shown = self->input != 0 && gtk_widget_get_mapped(GTK_WIDGET(self));
-
-    if (self->tuner != NULL)
-        nt_tuner_set_focus(self->tuner,
-                           is_shown ? (NtSource){NT_SOURCE_INPUT, self->input} : NT_NO_BLOCK);
+    nt_page_focus_block(self,
+                        self->input != 0 ? (NtSource){NT_SOURCE_INPUT, self->input} : NT_NO_BLOCK);
 }
 
 /* Showing */
@@ -196,26 +193,16 @@ static void unbind(NtPage *page)
     nt_input_form_show(self->form, NULL, 0);
     nt_scale_plot_show(self->plot, NULL, 0, NULL);
     nt_received_grid_show(self->received, NULL);
-    /* Otherwise the focus is another page's by now. */
-    if (gtk_widget_get_mapped(GTK_WIDGET(self)))
-        nt_tuner_set_focus(self->tuner, NT_NO_BLOCK);
     g_clear_object(&self->tuner);
 }
 
 /* The type */
-
-static void nt_inputs_page_unmap(GtkWidget *widget)
-{
-    GTK_WIDGET_CLASS(nt_inputs_page_parent_class)->unmap(widget);
-    update_focus(NT_INPUTS_PAGE(widget));
-}
 
 static void nt_inputs_page_class_init(NtInputsPageClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     NtPageClass *page_class = NT_PAGE_CLASS(klass);
 
-    widget_class->unmap = nt_inputs_page_unmap;
     page_class->needs_config = TRUE;
     page_class->fits = fits;
     page_class->bind = bind;

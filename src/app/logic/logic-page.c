@@ -58,7 +58,7 @@ static void refresh(NtPage *page)
     gboolean enabled = nt_flow_is_active(get_settings(self), get_block(self));
     g_autofree char *title = g_strdup_printf(_("Logic %u Is Switched Off"), self->number);
 
-    nt_tuner_set_focus(self->tuner, get_block(self));
+    nt_page_focus_block(self, get_block(self));
     nt_block_switcher_show(self->blocks, layout, get_settings(self), get_block(self));
     gtk_switch_set_active(self->enabled, enabled);
     adw_status_page_set_title(self->off, title);
@@ -125,22 +125,13 @@ static void unbind(NtPage *page)
 
     for (guint i = 0; i < NT_LOGIC_FUNCTIONS; i++)
         nt_function_card_clear(self->cards[i]);
-    nt_tuner_set_focus(self->tuner, NT_NO_BLOCK);
     g_clear_object(&self->tuner);
-}
-
-static void nt_logic_page_unmap(GtkWidget *widget)
-{
-    if (NT_LOGIC_PAGE(widget)->tuner != NULL)
-        nt_tuner_set_focus(NT_LOGIC_PAGE(widget)->tuner, NT_NO_BLOCK);
-    GTK_WIDGET_CLASS(nt_logic_page_parent_class)->unmap(widget);
 }
 
 static void nt_logic_page_class_init(NtLogicPageClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
-    widget_class->unmap = nt_logic_page_unmap;
     NT_PAGE_CLASS(klass)->needs_config = TRUE;
     NT_PAGE_CLASS(klass)->fits = fits;
     NT_PAGE_CLASS(klass)->bind = bind;

@@ -19,6 +19,7 @@ typedef struct {
     guint poll_ms;
     gint64 seen_us;     /* the time of the last sample that was taken from the node */
     NtSignal *computed; /* made when it is first previewed */
+    gboolean is_in_what_if;
 } NtTunerChannel;
 
 /* An array of NtTunerChannel, inputs first. */

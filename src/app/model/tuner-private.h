@@ -30,10 +30,12 @@ struct _NtTuner {
     NtHistoryPool *pool;
     GArray *channels;
     NtSource focus;
+    gconstpointer editor; /* that gave the focus */
     NtSourceSet unsampled;
     char *notice;
 
     guint timer;
+    guint step_ms;
     gint64 time_us;
     gint64 recorded_us;
 };

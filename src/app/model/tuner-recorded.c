@@ -57,11 +57,19 @@ NtTunerTrace nt_tuner_find_recorded_trace(NtTuner *self, const NtTunerChannel *c
 void nt_tuner_update_what_if(NtTuner *self)
 {
     NtValueSource values = nt_config_get_source(self->config);
-    gboolean is_wanted = FALSE;
+    g_autoptr(GArray) wanted = g_array_new(FALSE, FALSE, sizeof(NtAddress));
 
-    for (guint i = 0; self->timer != 0 && i < self->channels->len; i++)
-        is_wanted |= is_computed(self, &g_array_index(self->channels, NtTunerChannel, i));
-    if (!is_wanted || self->is_what_if_current)
+    for (guint i = 0; self->timer != 0 && i < self->channels->len; i++) {
+        NtTunerChannel *channel = &g_array_index(self->channels, NtTunerChannel, i);
+        gboolean is_wanted = is_computed(self, channel);
+
+        if (is_wanted)
+            g_array_append_val(wanted, channel->address);
+        if (is_wanted && !channel->is_in_what_if)
+            self->is_what_if_current = FALSE;
+        channel->is_in_what_if = is_wanted;
+    }
+    if (wanted->len == 0 || self->is_what_if_current)
         return;
 
     if (self->what_if == NULL) {
@@ -70,7 +78,7 @@ void nt_tuner_update_what_if(NtTuner *self)
                                 G_CONNECT_SWAPPED);
     }
     self->is_what_if_current = TRUE;
-    nt_what_if_update(self->what_if, &values);
+    nt_what_if_update(self->what_if, &values, wanted);
 }
 
 char *nt_tuner_describe_what_if(NtTuner *self)

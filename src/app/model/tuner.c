@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 
 #define STEP_MS 25
+/* For a node that sends no process data, and is asked for none. */
+#define RESTING_STEP_MS 1000
 /* A node's preview has a sample for each of its input's, and otherwise one this often. */
 #define NODE_RECORD_US (150 * 1000)
 #define HISTORY_CAP ((gsize)32 * 1024 * 1024)
@@ -220,8 +222,22 @@ static void update_poll(NtTuner *self, NtTunerChannel *channel)
         nt_session_stop_poll(self->session, previous);
 }
 
+static void update_pace(NtTuner *self)
+{
+    gboolean rests = self->session != NULL && !nt_tuner_has_focus(self) &&
+                     nt_node_get_state(self->node) != NT_NMT_OPERATIONAL;
+    guint step_ms = rests ? RESTING_STEP_MS : STEP_MS;
+
+    if (self->timer == 0 || step_ms == self->step_ms)
+        return;
+    g_source_remove(self->timer);
+    self->step_ms = step_ms;
+    self->timer = g_timeout_add(step_ms, step, self);
+}
+
 static void plan(NtTuner *self)
 {
+    update_pace(self);
     nt_tuner_channels_plan(self->channels, self->layout, self->preview, self->config, self->focus,
                            !self->is_file);
     if (nt_tuner_is_on_recording(self)) {
@@ -291,6 +307,7 @@ void nt_tuner_set_running(NtTuner *self, gboolean running)
 
     g_clear_handle_id(&self->timer, g_source_remove);
     self->time_us = nt_tuner_get_now_us(self);
+    self->step_ms = STEP_MS;
     if (running)
         self->timer = g_timeout_add(STEP_MS, step, self);
     for (guint i = 0; i < self->channels->len; i++)
@@ -300,8 +317,11 @@ void nt_tuner_set_running(NtTuner *self, gboolean running)
     plan(self);
 }
 
-void nt_tuner_set_focus(NtTuner *self, NtSource block)
+void nt_tuner_set_focus(NtTuner *self, gconstpointer editor, NtSource block)
 {
+    if (block.kind == NT_SOURCE_NONE && editor != self->editor)
+        return;
+    self->editor = editor;
     if (!nt_source_equal(block, self->focus)) {
         self->focus = block;
         plan(self);

@@ -25,8 +25,9 @@ gboolean nt_tuner_is_on_recording(NtTuner *self);
 void nt_tuner_set_running(NtTuner *self, gboolean running);
 
 /* The block whose editor is on screen, or NT_NO_BLOCK. The trend shows it with its inputs, which
- * are polled where no PDO brings them. */
-void nt_tuner_set_focus(NtTuner *self, NtSource block);
+ * are polled where no PDO brings them. An editor can only take away the focus that it gave, since
+ * the next page comes on screen before the last one leaves. */
+void nt_tuner_set_focus(NtTuner *self, gconstpointer editor, NtSource block);
 gboolean nt_tuner_has_focus(NtTuner *self);
 
 /* Borrowed. It always has the edited settings. */

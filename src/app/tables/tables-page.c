@@ -117,8 +117,6 @@ static void stop_watching(NtTablesPage *self)
 {
     g_clear_handle_id(&self->live_timer, g_source_remove);
     gtk_toggle_button_set_active(self->play, FALSE);
-    if (self->tuner != NULL && self->shown_number != 0)
-        nt_tuner_set_focus(self->tuner, NT_NO_BLOCK);
     self->shown_number = 0;
 }
 
@@ -127,7 +125,7 @@ static void watch(NtTablesPage *self)
     if (self->shown_number != get_block(self).number || !nt_curve_is_timed(get_curve(self)))
         gtk_toggle_button_set_active(self->play, FALSE);
     self->shown_number = get_block(self).number;
-    nt_tuner_set_focus(self->tuner, get_block(self));
+    nt_page_focus_block(self, get_block(self));
     if (self->live_timer == 0)
         self->live_timer = g_timeout_add_full(G_PRIORITY_LOW, LIVE_MS, on_live_timer, self, NULL);
 }

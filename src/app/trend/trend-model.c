@@ -3,6 +3,8 @@
 #include <glib/gi18n-lib.h>
 
 /* A signal is plotted for as long as one of the last three members gives a reason. */
+#define STYLE_KEY "nt-trend-style"
+
 typedef struct {
     NtSignal *signal;
     guint style;
@@ -68,8 +70,13 @@ static Entry *ensure_entry(NtTrendModel *self, NtSignal *signal)
         taken |= 1ULL << ((Entry *)g_ptr_array_index(self->entries, i))->style;
     entry = g_new0(Entry, 1);
     entry->signal = g_object_ref(signal);
+    /* A signal that comes back looks as it did, if it can. */
+    entry->style = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(signal), STYLE_KEY));
+    if (taken & 1ULL << entry->style)
+        entry->style = 0;
     while (taken & 1ULL << entry->style)
         entry->style++;
+    g_object_set_data(G_OBJECT(signal), STYLE_KEY, GUINT_TO_POINTER(entry->style));
     g_ptr_array_add(self->entries, entry);
     return entry;
 }

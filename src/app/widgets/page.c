@@ -12,6 +12,7 @@ typedef struct {
     /* What the page is bound to. Without a datasheet it is not bound. */
     NtDatasheet *datasheet;
     NtConfig *config;
+    NtTuner *focused; /* the tuner that the page has given a focus */
 
     guint refresh_idle;
     guint tick_timer;
@@ -55,11 +56,32 @@ static gboolean on_tick(gpointer data)
     return G_SOURCE_CONTINUE;
 }
 
+static void drop_focus(NtPage *self)
+{
+    NtPagePrivate *priv = nt_page_get_instance_private(self);
+    g_autoptr(NtTuner) tuner = g_steal_pointer(&priv->focused);
+
+    if (tuner != NULL)
+        nt_tuner_set_focus(tuner, self, NT_NO_BLOCK);
+}
+
+void nt_page_focus_block(gpointer page, NtSource block)
+{
+    NtPagePrivate *priv = nt_page_get_instance_private(page);
+
+    if (priv->datasheet == NULL || !gtk_widget_get_mapped(page))
+        return;
+    g_set_object(&priv->focused, nt_subject_get_tuner(priv->subject));
+    if (priv->focused != NULL)
+        nt_tuner_set_focus(priv->focused, page, block);
+}
+
 static void unbind(NtPage *self)
 {
     NtPagePrivate *priv = nt_page_get_instance_private(self);
 
     call(self, NT_PAGE_GET_CLASS(self)->unbind);
+    drop_focus(self);
     g_signal_group_set_target(priv->config_signals, NULL);
     g_clear_pointer(&priv->datasheet, nt_datasheet_unref);
     g_clear_object(&priv->config);
@@ -159,6 +181,7 @@ static void nt_page_unmap(GtkWidget *widget)
     g_clear_handle_id(&priv->refresh_idle, g_source_remove);
     g_clear_handle_id(&priv->tick_timer, g_source_remove);
     GTK_WIDGET_CLASS(nt_page_parent_class)->unmap(widget);
+    drop_focus(NT_PAGE(widget));
 }
 
 /* A page's own dispose comes before ours, and would be too late for unbinding. */

@@ -41,3 +41,5 @@ void nt_page_reveal(NtPage *self, guint item);
 NtSubject *nt_page_get_subject(gpointer page);
 NtConfig *nt_page_get_config(gpointer page);
 void nt_page_queue_refresh(gpointer page);
+/* Has the trend follow a block while the page stays on screen. Call it from `refresh`. */
+void nt_page_focus_block(gpointer page, NtSource block);

@@ -135,6 +135,14 @@ void nt_trial_free(NtTrial *self)
     g_free(self);
 }
 
+void nt_trial_keep_outputs(NtTrial *self, const GArray *addresses)
+{
+    for (guint i = self->outputs->len; i-- > 0;) {
+        if (!holds_address(addresses, g_array_index(self->outputs, Output, i).address))
+            g_array_remove_index(self->outputs, i);
+    }
+}
+
 static void tell_outputs(NtTrial *self, gint64 time_us, gboolean only_changes)
 {
     for (guint i = 0; i < self->outputs->len; i++) {

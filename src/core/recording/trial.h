@@ -17,6 +17,8 @@ typedef void (*NtTrialFunc)(guint output, gint64 time_us, double raw, gpointer d
 /* Copies the preview, with its settings and origin, and starts it as at power-up. */
 NtTrial *nt_trial_new(NtLayout *layout, const NtPreview *preview, NtTrialFunc func, gpointer data);
 void nt_trial_free(NtTrial *self);
+/* Tells only of these outputs (NtAddress) from now on. */
+void nt_trial_keep_outputs(NtTrial *self, const GArray *addresses);
 
 /* The objects (NtAddress) whose samples can matter, whatever the settings. */
 GArray *nt_trial_list_inputs(NtLayout *layout);

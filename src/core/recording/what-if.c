@@ -19,6 +19,7 @@ typedef struct {
     GArray *inputs;       /* of Series */
     GArray *meanings;     /* of NtMeaning, by output */
     GPtrArray *histories; /* by output */
+    GArray *wanted;       /* of NtAddress; NULL for all */
     char *notice;
 } Job;
 
@@ -46,6 +47,7 @@ static void job_free(gpointer data)
 
     g_free(job->notice);
     g_ptr_array_unref(job->histories);
+    g_clear_pointer(&job->wanted, g_array_unref);
     g_array_unref(job->meanings);
     g_array_unref(job->inputs);
     nt_preview_free(job->preview);
@@ -197,6 +199,8 @@ static void compute(GTask *task, gpointer source, gpointer data, GCancellable *c
     g_autofree Trace *traces = g_new(Trace, job->meanings->len);
     g_autoptr(NtTrial) trial = nt_trial_new(job->layout, job->preview, add_output, traces);
 
+    if (job->wanted != NULL)
+        nt_trial_keep_outputs(trial, job->wanted);
     for (guint i = 0; i < job->meanings->len; i++) {
         traces[i] = (Trace){.history = nt_history_new(pool), .last.value = NAN};
         g_ptr_array_add(job->histories, traces[i].history);
@@ -279,10 +283,11 @@ static Job *job_new(NtWhatIf *self, const NtValueSource *values)
     return job;
 }
 
-void nt_what_if_update(NtWhatIf *self, const NtValueSource *values)
+void nt_what_if_update(NtWhatIf *self, const NtValueSource *values, GArray *wanted)
 {
     g_clear_pointer(&self->waiting, job_free);
     self->waiting = job_new(self, values);
+    self->waiting->wanted = wanted != NULL ? g_array_copy(wanted) : NULL;
     if (self->running != NULL)
         return;
     start_waiting(self);

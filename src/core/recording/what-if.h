@@ -17,8 +17,9 @@ G_DECLARE_FINAL_TYPE(NtWhatIf, nt_what_if, NT, WHAT_IF, GObject)
 NtWhatIf *nt_what_if_new(NtLayout *layout, NtNode *node);
 
 /* Copies the settings and computes for them. Call it on every edit: a computation under way ends
- * first and is shown, and then only the latest settings are taken up. */
-void nt_what_if_update(NtWhatIf *self, const NtValueSource *values);
+ * first and is shown, and then only the latest settings are taken up.
+ * Only the outputs in `wanted` (NtAddress) get samples; NULL stands for all. */
+void nt_what_if_update(NtWhatIf *self, const NtValueSource *values, GArray *wanted);
 /* Gives up what is under way or waiting. The last result stays. */
 void nt_what_if_cancel(NtWhatIf *self);
 gboolean nt_what_if_is_busy(NtWhatIf *self);

@@ -17,13 +17,28 @@ static int compare_ports(const void *a, const void *b)
     return (left > right) - (left < right);
 }
 
+static guint hash(NtAddress address)
+{
+    return (guint32)(address * 0x9E3779B1U) >> (32 - NT_PORT_SLOT_BITS);
+}
+
+/* The slot that holds the address, or else the free one where it belongs. */
+static guint find_slot(const NtPorts *self, NtAddress address)
+{
+    guint slot = hash(address);
+
+    while (self->slots[slot] != 0 && self->ports[self->slots[slot] - 1].address != address)
+        slot = (slot + 1) % G_N_ELEMENTS(self->slots);
+    return slot;
+}
+
 void nt_ports_init(NtPorts *self, const NtLayout *layout)
 {
     const NtInputLayout *input = nt_layout_get_input(layout, 1);
     NtSource first_input = {NT_SOURCE_INPUT, 1};
     gboolean universal = input != NULL && input->universal;
 
-    self->count = 0;
+    *self = (NtPorts){0};
     if (universal || nt_layout_count(layout, NT_SOURCE_TABLE) > 0)
         add(self, nt_layout_get_value_address(layout, first_input), first_input, NT_PORT_VALUE);
     if (universal) {
@@ -45,13 +60,15 @@ void nt_ports_init(NtPorts *self, const NtLayout *layout)
         }
     }
     qsort(self->ports, self->count, sizeof(NtPort), compare_ports);
+    for (guint i = 0; i < self->count; i++)
+        self->slots[find_slot(self, self->ports[i].address)] = i + 1;
 }
 
 const NtPort *nt_ports_find(const NtPorts *self, NtAddress address)
 {
-    NtPort key = {.address = address};
+    guint position = self->slots[find_slot(self, address)];
 
-    return bsearch(&key, self->ports, self->count, sizeof(NtPort), compare_ports);
+    return position != 0 ? &self->ports[position - 1] : NULL;
 }
 
 gboolean nt_port_is_input(const NtPort *port)

@@ -19,10 +19,14 @@ typedef struct {
 
 #define NT_MAX_PORTS (3 + NT_BLOCKS_RECEIVED + 2 + NT_BLOCKS_TABLES + 2 * NT_BLOCKS_LOGIC)
 
-/* In dictionary order. */
+#define NT_PORT_SLOT_BITS 7
+G_STATIC_ASSERT(NT_MAX_PORTS < 1 << NT_PORT_SLOT_BITS);
+
 typedef struct {
-    NtPort ports[NT_MAX_PORTS];
+    NtPort ports[NT_MAX_PORTS]; /* in dictionary order */
     guint count;
+    /* A hash table of positions from 1, since a what-if looks up millions of samples. */
+    guint8 slots[1 << NT_PORT_SLOT_BITS];
 } NtPorts;
 
 void nt_ports_init(NtPorts *self, const NtLayout *layout);

@@ -371,11 +371,11 @@ GArray *nt_preview_list_outputs(const NtPreview *self)
 gboolean nt_preview_get_output(const NtPreview *self, NtAddress address, double *raw)
 {
     const NtPort *port = nt_ports_find(&self->ports, address);
-    const NtChannel *channel = nt_channels_find(self->channels, address);
+    if (port != NULL)
+        return is_output(port) && nt_port_read(port, &self->blocks, raw);
 
-    if (port == NULL)
-        return channel != NULL && nt_channel_read(channel, address, raw);
-    return is_output(port) && nt_port_read(port, &self->blocks, raw);
+    const NtChannel *channel = nt_channels_find(self->channels, address);
+    return channel != NULL && nt_channel_read(channel, address, raw);
 }
 
 const NtBlocks *nt_preview_get_blocks(const NtPreview *self)

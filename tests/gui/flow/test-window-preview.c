@@ -106,3 +106,19 @@ NT_TEST(a_device_that_computes_otherwise_than_the_preview_is_pointed_out)
     nt_gui_screenshot("cross-check");
     nt_gui_close_window(window);
 }
+
+NT_TEST(the_trend_follows_each_editor_in_turn)
+{
+    const char *const pages[] = {"Inputs", "Tables", "Logic", "Inputs", "Logic", "Tables"};
+    NtWindow *window = nt_gui_open_node("sim:ax031701@127", 127);
+    NtTuner *tuner = nt_subject_get_tuner(nt_window_get_subject(window));
+
+    for (gsize i = 0; i < G_N_ELEMENTS(pages); i++) {
+        nt_gui_show_page(window, pages[i]);
+        nt_gui_settle();
+        ck_assert_msg(nt_tuner_has_focus(tuner), "no focus on %s", pages[i]);
+    }
+    nt_gui_show_page(window, "PDOs");
+    nt_gui_wait_until(!nt_tuner_has_focus(tuner));
+    nt_gui_close_window(window);
+}
