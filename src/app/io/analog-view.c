@@ -2,6 +2,7 @@
 
 #include "app/io/analog-form.h"
 #include "app/io/axis-plot.h"
+#include "app/io/channel-scale.h"
 #include "app/io/level-control.h"
 #include "app/io/trigger-gauge.h"
 #include "app/widgets/shorthand.h"
@@ -124,7 +125,7 @@ static void show_picture(NtAnalogView *self)
 
     self->picture.zoomed = gtk_toggle_button_get_active(self->zoom_button);
     nt_trigger_gauge_show(self->gauge, &self->picture);
-    nt_label_printf(self->sent_text, _("Previewed with these settings. Last sent (dashed): %s"),
+    nt_label_printf(self->sent_text, _("Last sent in this preview: %s"),
                     self->picture.has_value ? sent : "–");
 }
 
@@ -154,6 +155,19 @@ static const NtIoChannel *find_pair(NtAnalogView *self)
                : NULL;
 }
 
+static void show_names(NtAnalogView *self)
+{
+    for (guint i = 0; i < self->n_channels; i++) {
+        const NtIoChannel *channel = &self->channels[i];
+        NtSignalCustom custom =
+            nt_channel_scale_get(nt_desk_get_subject(self->desk), channel, NT_IO_VALUE);
+        GtkWidget *row = gtk_widget_get_parent(self->readouts->pdata[i]);
+
+        nt_label_update(gtk_widget_get_first_child(row),
+                        *custom.name != '\0' ? custom.name : channel->label);
+    }
+}
+
 static void refresh(NtAnalogView *self)
 {
     const NtIoChannel *channel = self->channel;
@@ -163,8 +177,8 @@ static void refresh(NtAnalogView *self)
     NtMeaning meaning;
     gboolean is_carried = nt_io_find_carrier(channel, settings, &carrier);
 
-    nt_subject_describe(nt_desk_get_subject(self->desk), channel->fields[NT_IO_VALUE].entry,
-                        &meaning);
+    show_names(self);
+    nt_desk_describe(self->desk, channel, NT_IO_VALUE, &meaning);
     picture->quantity = meaning.quantity;
     picture->low = channel->low;
     picture->high = channel->high;
@@ -208,6 +222,12 @@ static void on_row_selected(NtAnalogView *self, GtkListBoxRow *row)
         return;
     choose(self, &self->channels[gtk_list_box_row_get_index(row)]);
     nt_desk_refresh(self->desk);
+}
+
+static void on_scale_clicked(NtAnalogView *self)
+{
+    nt_channel_scale_ask(GTK_WIDGET(self), self->desk, self->channel, self->channels,
+                         self->n_channels);
 }
 
 static void add_row(NtAnalogView *self, const NtIoChannel *channel)
@@ -275,6 +295,7 @@ static void nt_analog_view_class_init(NtAnalogViewClass *klass)
     gtk_widget_class_bind_template_child(widget_class, NtAnalogView, test_bin);
     gtk_widget_class_bind_template_child(widget_class, NtAnalogView, form);
     gtk_widget_class_bind_template_callback(widget_class, on_row_selected);
+    gtk_widget_class_bind_template_callback(widget_class, on_scale_clicked);
     gtk_widget_class_bind_template_callback(widget_class, show_picture);
 }
 

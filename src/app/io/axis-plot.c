@@ -37,7 +37,7 @@ void nt_axis_plot_show(NtAxisPlot *self, NtDesk *desk, const NtIoChannel *channe
 {
     NtMeaning meaning;
 
-    nt_subject_describe(nt_desk_get_subject(desk), channel->fields[NT_IO_VALUE].entry, &meaning);
+    nt_desk_describe(desk, channel, NT_IO_VALUE, &meaning);
     self->desk = desk;
     self->channel = channel;
     self->pair = pair;

@@ -1,5 +1,7 @@
 #include "app/io/desk.h"
 
+#include "app/io/channel-scale.h"
+#include "app/model/subject-custom.h"
 #include "app/widgets/setting-row.h"
 
 #include <glib/gi18n.h>
@@ -163,11 +165,20 @@ gboolean nt_desk_preview(NtDesk *self, const NtIoChannel *channel, double *readi
     return nt_io_preview_value(channel, &self->settings, *reading, value);
 }
 
+void nt_desk_describe(NtDesk *self, const NtIoChannel *channel, NtIoPart part, NtMeaning *meaning)
+{
+    NtSignalCustom custom = nt_channel_scale_get(self->subject, channel, part);
+
+    nt_datasheet_describe(channel->datasheet, channel->fields[part].entry, &self->settings,
+                          meaning);
+    nt_meaning_apply_custom(meaning, &custom);
+}
+
 char *nt_desk_format(NtDesk *self, const NtIoChannel *channel, NtIoPart part, double raw)
 {
     NtMeaning meaning;
 
-    nt_subject_describe(self->subject, channel->fields[part].entry, &meaning);
+    nt_desk_describe(self, channel, part, &meaning);
     if (nt_meaning_is_invalid(&meaning, raw))
         return g_strdup(_("No reading"));
     return nt_quantity_format(&meaning.quantity, raw);
@@ -291,8 +302,12 @@ NtPlace nt_desk_get_place(NtDesk *self, const NtIoChannel *channel, NtIoPart par
 
 static void refresh_row(NtSettingRow *row, NtDesk *self)
 {
-    nt_setting_row_show(row, self->subject,
-                        GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(row), "address")));
+    const NtIoChannel *channel = g_object_get_data(G_OBJECT(row), "channel");
+    NtIoPart part = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(row), "part"));
+    NtSignalCustom custom = nt_channel_scale_get(self->subject, channel, part);
+
+    nt_setting_row_set_custom(row, &custom);
+    nt_setting_row_show(row, self->subject, nt_io_channel_get_address(channel, part));
 }
 
 GtkWidget *nt_desk_new_row(NtDesk *self, const NtIoChannel *channel, NtIoPart part,
@@ -300,8 +315,8 @@ GtkWidget *nt_desk_new_row(NtDesk *self, const NtIoChannel *channel, NtIoPart pa
 {
     NtSettingRow *row = nt_setting_row_new(title, titles);
 
-    g_object_set_data(G_OBJECT(row), "address",
-                      GUINT_TO_POINTER(nt_io_channel_get_address(channel, part)));
+    g_object_set_data(G_OBJECT(row), "channel", (gpointer)channel);
+    g_object_set_data(G_OBJECT(row), "part", GUINT_TO_POINTER(part));
     nt_desk_follow(self, row, G_CALLBACK(refresh_row), NULL);
     return GTK_WIDGET(row);
 }

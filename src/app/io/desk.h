@@ -36,6 +36,8 @@ void nt_desk_watch(NtDesk *self, const NtIoChannel *channels, guint n_channels);
 gboolean nt_desk_get_value(NtDesk *self, const NtIoChannel *channel, double *value);
 /* What is at an input's pin, and the value that the edited settings make of it. */
 gboolean nt_desk_preview(NtDesk *self, const NtIoChannel *channel, double *reading, double *value);
+/* What a part means, in the user's own scale for the channel. */
+void nt_desk_describe(NtDesk *self, const NtIoChannel *channel, NtIoPart part, NtMeaning *meaning);
 /* In the unit of one of the channel's parts, such as "2.513 V". */
 char *nt_desk_format(NtDesk *self, const NtIoChannel *channel, NtIoPart part, double raw);
 /* The names of the channel and the part, its address and its raw value. */

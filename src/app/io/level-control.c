@@ -28,8 +28,7 @@ G_DEFINE_FINAL_TYPE(NtLevelControl, nt_level_control, GTK_TYPE_BOX)
 
 static void refresh(NtLevelControl *self)
 {
-    nt_subject_describe(nt_desk_get_subject(self->desk), self->channel->fields[NT_IO_VALUE].entry,
-                        &self->meaning);
+    nt_desk_describe(self->desk, self->channel, NT_IO_VALUE, &self->meaning);
     /* An offset may make the value unsigned, but not the reading behind it. */
     if (self->channel->low < 0)
         self->meaning.read_as = self->meaning.type;

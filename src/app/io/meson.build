@@ -2,6 +2,7 @@ app_sources += files(
   'analog-form.c',
   'analog-view.c',
   'axis-plot.c',
+  'channel-scale.c',
   'desk.c',
   'flag-check.c',
   'io-page.c',

@@ -3,6 +3,7 @@ app_sources += files(
   'edit.c',
   'recorded-settings.c',
   'reversed-list.c',
+  'subject-custom.c',
   'subject.c',
   'tuner-channel.c',
   'tuner-recorded.c',

@@ -1,6 +1,7 @@
 #include "app/model/subject.h"
 
 #include "app/model/recorded-settings.h"
+#include "app/model/subject-custom.h"
 #include "core/base/text.h"
 
 #include <glib/gi18n.h>
@@ -16,6 +17,7 @@ struct _NtSubject {
     NtDeviceLink *link;
     NtSimNetwork *network;
     NtConfigFile *file;
+    NtWorkspace *workspace;
     gboolean shown;
 
     /* Made when first asked for, and again for another datasheet or configuration. */
@@ -70,6 +72,16 @@ NtSubject *nt_subject_new_for_file(NtConfigFile *file)
     follow(self, file, "notify::name");
     follow(self, nt_config_file_get_config(file), "notify::modified");
     return self;
+}
+
+NtWorkspace *nt_subject_get_workspace(NtSubject *self)
+{
+    return self->workspace;
+}
+
+void nt_subject_set_workspace(NtSubject *self, NtWorkspace *workspace)
+{
+    g_set_object(&self->workspace, workspace);
 }
 
 void nt_subject_set_shown(NtSubject *self, gboolean shown)
@@ -296,8 +308,7 @@ void nt_subject_describe(NtSubject *self, const NtEntry *entry, NtMeaning *meani
         nt_text_sanitize_into(meaning->label, sizeof meaning->label, custom->name, -1);
     /* What can be written stays in the units of its limits, and of the review. */
     if (!nt_entry_is_writable(entry))
-        meaning->quantity = nt_signal_custom_apply(
-            custom, &meaning->quantity, nt_data_type_kind(meaning->type) == NT_KIND_REAL);
+        nt_meaning_apply_custom(meaning, custom);
 }
 
 NtPlace nt_subject_get_place(NtSubject *self, NtAddress address)
@@ -339,6 +350,7 @@ static void nt_subject_finalize(GObject *object)
     g_clear_object(&self->session);
     g_clear_pointer(&self->network, nt_sim_network_unref);
     g_clear_object(&self->file);
+    g_clear_object(&self->workspace);
     G_OBJECT_CLASS(nt_subject_parent_class)->finalize(object);
 }
 

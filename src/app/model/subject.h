@@ -9,6 +9,7 @@
 #include "app/model/tuner.h"
 #include "core/config/config-file.h"
 #include "core/config/device-link.h"
+#include "core/workspace/workspace.h"
 #include "sim/network.h"
 
 #define NT_TYPE_SUBJECT (nt_subject_get_type())
@@ -19,6 +20,10 @@ NtSubject *nt_subject_new_for_node(NtSession *session, NtNode *node, NtSimNetwor
 /* It has neither session nor link. Its settings can be edited, to try them on the recording. */
 NtSubject *nt_subject_new_for_recorded(NtMonitor *monitor, NtNode *node);
 NtSubject *nt_subject_new_for_file(NtConfigFile *file);
+
+/* Where the user's names and scales are. Borrowed; NULL until it is set. */
+NtWorkspace *nt_subject_get_workspace(NtSubject *self);
+void nt_subject_set_workspace(NtSubject *self, NtWorkspace *workspace);
 
 /* Showing a node starts reading its settings; nodes that nobody looks at are left alone. The
  * preview runs while a subject is shown. */

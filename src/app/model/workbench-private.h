@@ -18,6 +18,7 @@ struct _NtWorkbench {
     GSignalGroup *node_list_signals;
 
     NtRecording *recording;
+    NtRecording *waiting;
     GCancellable *load;
     char *loading;
     double loaded_fraction;

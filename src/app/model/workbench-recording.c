@@ -84,6 +84,7 @@ NtLogRecorder *nt_workbench_get_recorder(NtWorkbench *self)
 
 void nt_workbench_cancel_loading(NtWorkbench *self)
 {
+    g_clear_object(&self->waiting);
     if (self->load == NULL)
         return;
     g_cancellable_cancel(self->load);
@@ -136,10 +137,25 @@ static void on_loaded(GObject *source, GAsyncResult *result, gpointer data)
     NtWorkbench *self = data;
     g_clear_object(&self->load);
     g_clear_pointer(&self->loading, g_free);
-    if (recording != NULL)
-        show_recording(self, recording);
-    else
+    if (recording == NULL) {
         fail(self, _("Could Not Open the Recording"), error->message);
+    } else if (self->session == NULL) {
+        show_recording(self, recording);
+    } else {
+        self->waiting = g_steal_pointer(&recording);
+        g_signal_emit_by_name(self, "recording-waits");
+    }
+    nt_workbench_announce(self);
+}
+
+void nt_workbench_show_waiting(NtWorkbench *self)
+{
+    g_autoptr(NtRecording) recording = g_steal_pointer(&self->waiting);
+
+    if (recording == NULL)
+        return;
+    nt_workbench_disconnect(self);
+    show_recording(self, recording);
     nt_workbench_announce(self);
 }
 
@@ -162,7 +178,8 @@ void nt_workbench_open_recording(NtWorkbench *self, const char *path, const char
 {
     g_autofree char *absolute = g_canonicalize_filename(path, NULL);
 
-    nt_workbench_disconnect(self);
+    if (self->session == NULL || self->connecting != NULL)
+        nt_workbench_disconnect(self);
     load(self, absolute, channel);
 }
 

@@ -96,6 +96,7 @@ static void add_node(NtWorkbench *self, NtNode *node)
     g_autoptr(NtSubject) subject =
         self->session != NULL ? nt_subject_new_for_node(self->session, node, self->network)
                               : nt_subject_new_for_recorded(nt_workbench_get_monitor(self), node);
+    nt_subject_set_workspace(subject, self->workspace);
     g_list_store_insert_sorted(self->nodes, subject, compare_node_ids, NULL);
 }
 
@@ -172,6 +173,7 @@ NtSubject *nt_workbench_add_file(NtWorkbench *self, NtConfigFile *file)
 {
     g_autoptr(NtSubject) subject = nt_subject_new_for_file(file);
 
+    nt_subject_set_workspace(subject, self->workspace);
     g_list_store_append(self->files, subject);
     nt_workbench_show_subject(self, subject);
     return subject;
@@ -462,6 +464,7 @@ static void nt_workbench_class_init(NtWorkbenchClass *klass)
     signals[SELECTION_CHANGED] = add_signal("selection-changed");
     signals[MESSAGE] = g_signal_new("message", NT_TYPE_WORKBENCH, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    add_signal("recording-waits");
     g_signal_new("failed", NT_TYPE_WORKBENCH, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                  2, G_TYPE_STRING, G_TYPE_STRING);
 }

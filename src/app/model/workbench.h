@@ -6,6 +6,7 @@
  *                                 status, load or faults
  *   "session-changed" ()          another bus or recording, or none
  *   "selection-changed" ()
+ *   "recording-waits" ()          one has been loaded while a bus is open
  *   "message" (const char *text)  plain text for the user
  *   "failed" (const char *heading, const char *body)  the same, for what must not be missed
  */
@@ -57,8 +58,11 @@ void nt_workbench_stop_recorder(NtWorkbench *self);
 /* Borrowed, or NULL. */
 NtLogRecorder *nt_workbench_get_recorder(NtWorkbench *self);
 
-/* Leaves the bus, and loads a recording without blocking. `channel` is NULL for all. */
+/* Loads a recording without blocking. `channel` is NULL for all. A bus stays meanwhile, and until
+ * the handler of "recording-waits" has agreed to leave it. */
 void nt_workbench_open_recording(NtWorkbench *self, const char *path, const char *channel);
+/* Leaves the bus for the recording that waits, if one still does. */
+void nt_workbench_show_waiting(NtWorkbench *self);
 /* Loads the open recording once more. It stays as it is until that has succeeded. */
 void nt_workbench_decode_again(NtWorkbench *self, const char *channel);
 /* The path being loaded, or NULL. `fraction` may be NULL. */

@@ -29,6 +29,7 @@ struct _NtSignalDialog {
     GtkEntry *offset;
     GtkEntry *unit;
     GtkLabel *result;
+    GtkCheckButton *for_all;
     GtkWidget *apply_button;
 };
 
@@ -110,7 +111,7 @@ static void on_apply_clicked(NtSignalDialog *self)
     if (read_fields(self, &custom, NULL) != NULL)
         return;
     nt_signal_set_custom(self->signal, &custom);
-    self->changed(self->signal, self->owner);
+    self->changed(self->signal, gtk_check_button_get_active(self->for_all), self->owner);
     gtk_window_close(GTK_WINDOW(self));
 }
 
@@ -134,7 +135,8 @@ static void on_reset_clicked(NtSignalDialog *self)
     show_custom(self, &NT_SIGNAL_CUSTOM_NONE);
 }
 
-void nt_signal_dialog_present(GtkWidget *owner, NtSignal *signal, NtSignalDialogFunc changed)
+void nt_signal_dialog_present(GtkWidget *owner, NtSignal *signal, gboolean has_siblings,
+                              NtSignalDialogFunc changed)
 {
     NtSignalDialog *self = g_object_new(NT_TYPE_SIGNAL_DIALOG, NULL);
     g_autofree char *place =
@@ -152,6 +154,7 @@ void nt_signal_dialog_present(GtkWidget *owner, NtSignal *signal, NtSignalDialog
     gtk_widget_set_sensitive(GTK_WIDGET(self->offset), is_analog);
     gtk_widget_set_sensitive(GTK_WIDGET(self->unit), is_analog);
     gtk_widget_set_visible(GTK_WIDGET(self->result), is_analog);
+    gtk_widget_set_visible(GTK_WIDGET(self->for_all), has_siblings);
     show_custom(self, nt_signal_get_custom(signal));
     nt_dialog_present(self, owner);
 }
@@ -174,6 +177,7 @@ static void nt_signal_dialog_class_init(NtSignalDialogClass *klass)
     gtk_widget_class_bind_template_child(widget_class, NtSignalDialog, offset);
     gtk_widget_class_bind_template_child(widget_class, NtSignalDialog, unit);
     gtk_widget_class_bind_template_child(widget_class, NtSignalDialog, result);
+    gtk_widget_class_bind_template_child(widget_class, NtSignalDialog, for_all);
     gtk_widget_class_bind_template_child(widget_class, NtSignalDialog, apply_button);
     gtk_widget_class_bind_template_callback(widget_class, on_typed);
     gtk_widget_class_bind_template_callback(widget_class, on_apply_clicked);

@@ -143,14 +143,14 @@ static void on_selection_changed(NtTrendPanel *self)
     g_signal_emit(self, panel_signals[SIGNAL_PLOTTED_CHANGED], 0);
 }
 
-static void on_customized(NtSignal *signal, gpointer data)
+static void on_customized(NtSignal *signal, gboolean for_all, gpointer data)
 {
     g_signal_emit(data, panel_signals[SIGNAL_CUSTOMIZED], 0, signal);
 }
 
 static void on_customize(NtTrendPanel *self, NtSignal *signal)
 {
-    nt_signal_dialog_present(GTK_WIDGET(self), signal, on_customized);
+    nt_signal_dialog_present(GTK_WIDGET(self), signal, FALSE, on_customized);
 }
 
 static char *describe_cursors(const NtTrendScene *scene)

@@ -1,5 +1,6 @@
 #include "app/widgets/setting-row.h"
 
+#include "app/model/subject-custom.h"
 #include "app/widgets/feedback.h"
 #include "app/widgets/place-mark.h"
 #include "app/widgets/shorthand.h"
@@ -18,6 +19,7 @@ struct _NtSettingRow {
     NtValue *shown;
     NtValue *unconfirmed;
     GArray *choices;
+    NtSignalCustom custom;
     gboolean has_own_title;
 
     GtkLabel *title;
@@ -87,6 +89,7 @@ static void update(NtSettingRow *self)
         self->shown = value != NULL ? nt_value_ref(value) : NULL;
     }
     nt_subject_describe(self->subject, entry, &self->meaning);
+    nt_meaning_apply_custom(&self->meaning, &self->custom);
     if (self->choices->len > 0) {
         self->meaning.choices = &g_array_index(self->choices, NtChoice, 0);
         self->meaning.n_choices = self->choices->len;
@@ -124,6 +127,11 @@ void nt_setting_row_set_choices(NtSettingRow *self, const NtChoice *choices, gui
 {
     g_array_set_size(self->choices, 0);
     g_array_append_vals(self->choices, choices, n_choices);
+}
+
+void nt_setting_row_set_custom(NtSettingRow *self, const NtSignalCustom *custom)
+{
+    self->custom = *custom;
 }
 
 /* Editing */
@@ -305,6 +313,7 @@ static void nt_setting_row_class_init(NtSettingRowClass *klass)
 
 static void nt_setting_row_init(NtSettingRow *self)
 {
+    self->custom = NT_SIGNAL_CUSTOM_NONE;
     self->choices = g_array_new(FALSE, FALSE, sizeof(NtChoice));
     gtk_widget_init_template(GTK_WIDGET(self));
     self->mark = nt_place_mark_new();

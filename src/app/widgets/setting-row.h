@@ -22,3 +22,5 @@ void nt_setting_row_show(NtSettingRow *self, NtSubject *subject, NtAddress addre
 /* Offers these, and not the profile's named values, from the next call above. It copies the array
  * but not the names. */
 void nt_setting_row_set_choices(NtSettingRow *self, const NtChoice *choices, guint n_choices);
+/* Shows and takes the value in the user's own scale, likewise from the next call. */
+void nt_setting_row_set_custom(NtSettingRow *self, const NtSignalCustom *custom);

@@ -75,8 +75,12 @@ static void show_value(NtValueField *self)
         gtk_switch_set_active(self->toggle, nt_value_get_int(self->value) != 0);
     } else {
         g_autofree char *text = nt_meaning_format(&self->meaning, self->value);
-        if (!g_str_equal(text, gtk_editable_get_text(GTK_EDITABLE(self->entry))))
+        if (!g_str_equal(text, gtk_editable_get_text(GTK_EDITABLE(self->entry)))) {
             gtk_editable_set_text(GTK_EDITABLE(self->entry), text);
+            /* So that the next number replaces it. */
+            if (gtk_widget_get_state_flags(control) & GTK_STATE_FLAG_FOCUS_WITHIN)
+                gtk_editable_select_region(GTK_EDITABLE(self->entry), 0, -1);
+        }
     }
     self->updating = FALSE;
 }

@@ -44,15 +44,20 @@ static void record_to(GSimpleAction *action, GVariant *parameter, gpointer data)
 
 static void leave_for_recording(NtWindow *self, GVariant *parameter)
 {
-    const char *path = g_variant_get_bytestring(parameter);
+    nt_workbench_show_waiting(nt_window_get_workbench(self));
+}
 
-    nt_recent_add(path);
-    nt_workbench_open_recording(nt_window_get_workbench(self), path, NULL);
+static void on_recording_waits(NtWindow *self)
+{
+    nt_window_leave_bus(self, leave_for_recording, NULL);
 }
 
 static void open_recording(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    nt_window_leave_bus(data, leave_for_recording, parameter);
+    const char *path = g_variant_get_bytestring(parameter);
+
+    nt_recent_add(path);
+    nt_workbench_open_recording(nt_window_get_workbench(data), path, NULL);
 }
 
 static void play(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -92,5 +97,7 @@ void nt_window_add_recording_actions(NtWindow *self)
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
     g_signal_connect_swapped(nt_window_get_workbench(self), "failed", G_CALLBACK(on_failed), self);
+    g_signal_connect_object(nt_window_get_workbench(self), "recording-waits",
+                            G_CALLBACK(on_recording_waits), self, G_CONNECT_SWAPPED);
     nt_window_watch(self, update);
 }

@@ -204,7 +204,9 @@ static void on_customized(NtTrendFeed *self, NtSignal *signal)
     nt_workspace_set_custom(nt_workbench_get_workspace(self->workbench),
                             name_datasheet(self, signal), nt_signal_get_node_id(signal),
                             nt_signal_get_address(signal), nt_signal_get_custom(signal));
-    show_subject(self);
+    /* Its pages show the scale too. */
+    if (nt_workbench_get_subject(self->workbench) != NULL)
+        g_signal_emit_by_name(nt_workbench_get_subject(self->workbench), "changed");
 }
 
 gboolean nt_trend_feed_plot(NtTrendFeed *self, NtSubject *subject, NtAddress address,

@@ -122,6 +122,36 @@ NT_TEST(a_thermocouple_channel_gets_its_sensor_type_limits_and_events)
     nt_gui_close_window(window);
 }
 
+NT_TEST(a_channels_values_limits_and_delta_follow_the_users_scale)
+{
+    NtWindow *window = nt_gui_open_node("sim:dat7016@16", 16);
+
+    nt_gui_poke_number(window, 0x6401, 1, 215);
+    nt_gui_poke_number(window, 0x6401, 2, 1000);
+    GtkWidget *page = nt_gui_show_io(window, "Analog inputs");
+    nt_gui_wait_text(page, "215 counts");
+    nt_gui_click(nt_gui_wait_name(page, "scale_button"));
+    gtk_editable_set_text(GTK_EDITABLE(nt_gui_wait_name(NULL, "scale")), "0.1");
+    GtkRoot *dialog = gtk_widget_get_root(nt_gui_wait_name(NULL, "for_all"));
+    gtk_editable_set_text(GTK_EDITABLE(nt_gui_wait_name(dialog, "name")), "Oven");
+    gtk_editable_set_text(GTK_EDITABLE(nt_gui_wait_name(dialog, "offset")), "273");
+    gtk_editable_set_text(GTK_EDITABLE(nt_gui_wait_name(dialog, "unit")), "K");
+    nt_gui_click(nt_gui_wait_name(dialog, "for_all"));
+    nt_gui_click_text(dialog, "Apply");
+
+    GtkWidget *list = nt_gui_wait_name(page, "list");
+    nt_gui_wait_text(list, "Oven");
+    nt_gui_wait_text(list, "294.5 K");
+    nt_gui_wait_text(list, "Channel 2");
+    nt_gui_wait_text(list, "373.0 K");
+    nt_gui_enter_setting(page, "6424:01", "523 K");
+    nt_gui_enter_setting(page, "6426:01", "2.5");
+    ck_assert_int_eq(nt_gui_get_setting(window, "6424:01"), 2500);
+    ck_assert_int_eq(nt_gui_get_setting(window, "6426:01"), 25);
+    nt_gui_screenshot("io-own-scale");
+    nt_gui_close_window(window);
+}
+
 NT_TEST(a_slider_shows_that_the_chipf40_needs_both_its_limit_and_its_delta)
 {
     NtWindow *window = nt_gui_open_file("chipf40-1");

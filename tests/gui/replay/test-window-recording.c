@@ -2,6 +2,7 @@
 #include "app/trend/trend-export.h"
 #include "app/trend/trend-plot.h"
 #include "gui/replay/replay-steps.h"
+#include "gui/tables/tables-harness.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -219,6 +220,25 @@ NT_TEST(loading_leaves_the_window_responsive_and_can_be_cancelled)
     nt_gui_close_window(window);
 }
 
+NT_TEST(the_bus_stays_until_a_recording_has_really_opened)
+{
+    NtWindow *window = nt_gui_open_node("sim:ax031701@127", 127);
+    NtWorkbench *workbench = nt_window_get_workbench(window);
+    NtSession *session = nt_workbench_get_session(workbench);
+
+    nt_workbench_open_recording(workbench, nt_test_scratch_path("missing.log"), NULL);
+    nt_gui_click_text(nt_step_dialog("Could Not Open the Recording"), "Close");
+    ck_assert_ptr_eq(nt_workbench_get_session(workbench), session);
+
+    nt_workbench_open_recording(workbench, nt_replay_write_log(), NULL);
+    nt_workbench_cancel_loading(workbench);
+    ck_assert_ptr_eq(nt_workbench_get_session(workbench), session);
+
+    nt_replay_open(window, nt_replay_write_log());
+    ck_assert_ptr_null(nt_workbench_get_session(workbench));
+    nt_gui_close_window(window);
+}
+
 /* What-if */
 
 static NtTunerTrace find_output_trace(NtWindow *window)
@@ -271,6 +291,23 @@ NT_TEST(edits_of_a_recorded_node_are_plotted_over_its_output_while_they_go_on)
 
     nt_gui_click(nt_gui_wait_name(window, "revert_button"));
     ck_assert_ptr_null(find_output_trace(window).companion);
+    nt_gui_close_window(window);
+}
+
+NT_TEST(the_output_over_a_recording_follows_a_point_while_it_is_dragged)
+{
+    NtWindow *window = nt_gui_open_window();
+
+    nt_replay_open(window, nt_replay_write_log());
+    nt_replay_assign_eds(window);
+    nt_step_open(window, "open-example", "joystick-dead-band");
+    nt_gui_show_page(window, "Tables");
+    nt_gui_wait_until(get_value_at(find_output_trace(window).signal, 104900000) == 75);
+
+    /* 3 V then lies a quarter of the way from (2.75 V, 0 %) to (3.75 V, 80 %). */
+    nt_tables_hold_and_move(window, 3, 3.75, 80);
+    nt_gui_wait_until(fabs(get_value_at(find_output_trace(window).signal, 104900000) - 200) < 10);
+    nt_gui_release();
     nt_gui_close_window(window);
 }
 
