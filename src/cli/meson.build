@@ -9,6 +9,7 @@ cli_sources = files(
   'object-access.c',
   'output.c',
   'preview-log.c',
+  'profile-check.c',
   'rows.c',
   'starter.c',
   'tally.c',

@@ -6,5 +6,6 @@ unit_tests += files(
   'test-cli-monitor.c',
   'test-cli-network.c',
   'test-cli-objects.c',
+  'test-cli-profiles.c',
   'test-cli-usage.c',
 )

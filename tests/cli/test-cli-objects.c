@@ -100,7 +100,7 @@ NT_TEST(a_node_that_does_not_answer_is_a_failure)
 {
     nt_assert_cli_fails(1, "1018:01", "read", "9", "1018:1", "--bus", "sim:ax031701@127",
                         "--timeout", "20");
-    nt_assert_cli_fails(1, "1017:00", "write", "9", "1017", "1", "--type", "u16", "--bus",
+    nt_assert_cli_fails(1, "1017:00", "write", "9", "1017", "1", "--type", "u16", "--yes", "--bus",
                         "sim:ax031701@127", "--timeout", "20");
 }
 
@@ -124,6 +124,46 @@ NT_TEST(a_hazardous_object_is_written_only_after_a_yes_on_a_terminal)
         nt_test_run_cli_on_terminal("y\n", "write", "5", "2006", "9", "--eds", eds, ON(sim));
     ck_assert_int_eq(agreed.status, 0);
     nt_assert_cli_prints("9\n", "read", "5", "2006", "--type=u8", ON(sim));
+}
+
+static const char *const hazardous_writes[][2] = {
+    {"1", NT_TEST_PATIENT},
+    {"1", "--type=u8"},
+    {"1", "--eds=chipf40"},
+    {"1: 8 inputs, 8 outputs, 8 analog", "--units"},
+};
+
+NT_TEST_EACH(a_script_writes_a_hazardous_object_only_with_yes, hazardous_writes)
+{
+    const char *value = hazardous_writes[_i][0];
+    const char *option = hazardous_writes[_i][1];
+    g_auto(NtTestJob) sim = nt_test_job_start("sim", "chipf40@64", "--listen", "0");
+    char *line = g_data_input_stream_read_line(sim.output, NULL, NULL, NULL);
+
+    sim.bus = line;
+    nt_assert_cli_fails(1, "Confirm with --yes", "write", "64", "2000", value, option, ON(sim));
+    nt_assert_cli_prints("0\n", "read", "64", "2000", "--type=u8", ON(sim));
+
+    g_auto(NtTestRun) confirmed =
+        nt_test_run_cli("write", "64", "2000", value, option, "--yes", ON(sim));
+    ck_assert_int_eq(confirmed.status, 0);
+    nt_assert_cli_prints("1\n", "read", "64", "2000", "--type=u8", ON(sim));
+}
+
+NT_TEST(a_hazard_goes_by_the_present_values_and_needs_no_entry_in_the_eds)
+{
+    g_auto(NtTestJob) sim = nt_test_job_start_simulator(NULL);
+    const char *eds = nt_test_write_file("probe.eds", "[1017]\nDataType=6\nAccessType=rw\n"
+                                                      "[2006]\nDataType=5\nAccessType=rw\n");
+
+    nt_test_write_file("probe.profile", "[Profile]\nFormat=1\n"
+                                        "[Object 1017 when 2006=4]\nHazard=It stops the belt.\n"
+                                        "[Object 2000]\nHazard=It burns the motor.\n");
+    nt_assert_cli_prints("", "write", "5", "1017", "0", "--eds", eds, ON(sim));
+    nt_assert_cli_prints("", "write", "5", "2006", "4", "--eds", eds, ON(sim));
+    nt_assert_cli_fails(1, "the belt", "write", "5", "1017", "0", "--eds", eds, ON(sim));
+    nt_assert_cli_fails(1, "the motor", "write", "5", "2000", "0", "--type=i16", "--eds", eds,
+                        ON(sim));
 }
 
 NT_TEST(an_interrupted_read_aborts_its_transfer)

@@ -1,5 +1,6 @@
 #include "cli/command.h"
 #include "cli/output.h"
+#include "cli/profile-check.h"
 #include "cli/rows.h"
 #include "core/base/text.h"
 #include "core/dictionary/library.h"
@@ -13,17 +14,12 @@ static const NtColumn columns[] = {
     {.key = "message"},
 };
 
-static gboolean run(const NtInvocation *invocation, GError **error)
+/* Returns whether none is an error. */
+static gboolean print_problems(const NtInvocation *invocation, const NtProblem *problems,
+                               guint count)
 {
-    const char *file = invocation->arguments[0];
-    g_autoptr(NtDatasheet) datasheet = nt_library_load(nt_library_get_default(), file, error);
-    if (datasheet == NULL)
-        return FALSE;
-
-    g_autofree char *path = nt_text_sanitize(file, -1);
+    g_autofree char *path = nt_text_sanitize(invocation->arguments[0], -1);
     g_autoptr(NtRows) rows = nt_rows_new(columns, G_N_ELEMENTS(columns));
-    guint count = 0;
-    const NtProblem *problems = nt_eds_get_problems(nt_datasheet_get_eds(datasheet), &count);
     gboolean usable = TRUE;
 
     for (guint i = 0; i < count; i++) {
@@ -46,10 +42,31 @@ static gboolean run(const NtInvocation *invocation, GError **error)
     return usable;
 }
 
+static gboolean run(const NtInvocation *invocation, GError **error)
+{
+    const char *file = invocation->arguments[0];
+
+    if (nt_is_profile_path(file)) {
+        g_autoptr(GArray) found = nt_profile_check(file, error);
+
+        return found != NULL &&
+               print_problems(invocation, (const NtProblem *)(gconstpointer)found->data,
+                              found->len);
+    }
+
+    g_autoptr(NtDatasheet) datasheet = nt_library_load(nt_library_get_default(), file, error);
+    if (datasheet == NULL)
+        return FALSE;
+
+    guint count = 0;
+    const NtProblem *problems = nt_eds_get_problems(nt_datasheet_get_eds(datasheet), &count);
+    return print_problems(invocation, problems, count);
+}
+
 const NtCommand nt_check_command = {
     .name = "check",
     .usage = "FILE",
-    .summary = N_("List the problems of an EDS or DCF"),
+    .summary = N_("List the problems of an EDS, DCF or profile"),
     .min_arguments = 1,
     .max_arguments = 1,
     .takes = NT_TAKES_JSON,

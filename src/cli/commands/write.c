@@ -7,9 +7,11 @@
 #include <glib/gi18n-lib.h>
 
 static NtObjectOptions object_options;
+static gboolean yes;
 
 static const GOptionEntry options[] = {
     NT_OBJECT_OPTION_ENTRIES(object_options),
+    {"yes", 0, 0, G_OPTION_ARG_NONE, &yes, N_("Confirm a hazardous write"), NULL},
     G_OPTION_ENTRY_NULL,
 };
 
@@ -34,20 +36,40 @@ static GBytes *parse_value(NtObjectAccess *access, const char *text, gboolean un
     return nt_value_to_bytes(value);
 }
 
-static gboolean confirm_hazard(const NtObjectAccess *access, GError **error)
+/* A hazard may depend on the device's present values, and may be of an object that the EDS lacks.
+ */
+static gboolean find_hazard(NtObjectAccess *access, const char **hazard, GError **error)
 {
+    NtEntry unlisted = {.address = access->request.address, .name = "", .access = NT_ACCESS_RW};
     NtMeaning meaning;
 
     if (access->entry == NULL)
+        nt_profile_describe(nt_datasheet_get_profile(access->datasheet), &unlisted, NULL, &meaning);
+    else if (access->has_meaning || nt_object_access_learn_meaning(access, error))
+        meaning = access->meaning;
+    else
+        return FALSE;
+    *hazard = meaning.hazard;
+    return TRUE;
+}
+
+static gboolean confirm_hazard(NtObjectAccess *access, GError **error)
+{
+    const char *hazard = NULL;
+
+    if (access->datasheet != NULL && !find_hazard(access, &hazard, error))
+        return FALSE;
+    if (hazard == NULL)
         return TRUE;
 
-    nt_datasheet_describe(access->datasheet, access->entry, NULL, &meaning);
-    if (meaning.hazard == NULL)
+    nt_warn("%s", hazard);
+    if (yes)
         return TRUE;
-
-    /* In a script, naming the object is the confirmation. */
-    nt_warn("%s", meaning.hazard);
-    return !nt_can_ask() || nt_confirm(_("Write it anyway?"), access->remote.cancellable, error);
+    if (nt_can_ask())
+        return nt_confirm(_("Write it anyway?"), access->remote.cancellable, error);
+    g_set_error(error, NT_ERROR, NT_ERROR_PERMISSION,
+                _("Nothing was written to node %u. Confirm with --yes."), access->request.node_id);
+    return FALSE;
 }
 
 /* A write that timed out may have been carried out, and is never repeated. */
@@ -77,8 +99,8 @@ static gboolean run(const NtInvocation *invocation, GError **error)
     }
     if (!nt_object_access_open(&access, invocation, &object_options, error))
         return FALSE;
-    /* A person who gives the type is still to be warned of a hazard. */
-    if ((object_options.type == NULL || nt_can_ask()) && !nt_object_access_identify(&access, error))
+    /* Only the device's identity tells which objects are hazardous. */
+    if ((object_options.type == NULL || !yes) && !nt_object_access_identify(&access, error))
         return FALSE;
     if (bytes == NULL)
         bytes = parse_value(&access, text, invocation->units, error);
