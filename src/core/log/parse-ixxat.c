@@ -118,8 +118,12 @@ static gboolean take_fields(NtParser *self, NtSpan line, Fields *fields)
 
     self->open_ended = !is_quoted;
     for (const char *at = has_heading ? self->columns : MINIMON_COLUMNS; *at != '\0'; at++) {
-        /* A spreadsheet leaves an empty last cell as nothing after its separator. */
-        gboolean is_missing = nt_span_is_empty(line) && (is_quoted || line.end[-1] != separator);
+        /* A spreadsheet leaves an empty last cell as nothing after its separator, and tabs have
+         * been trimmed from the line's end. */
+        gboolean ends_in_separator = separator == '\t' ? !nt_span_is_empty(fields->format) ||
+                                                             !nt_span_is_empty(fields->length)
+                                                       : line.end[-1] == separator;
+        gboolean is_missing = nt_span_is_empty(line) && (is_quoted || !ends_in_separator);
 
         if (!take_cell(&line, separator, &cell) || (is_missing && *at == COLUMN_DATA))
             return FALSE;

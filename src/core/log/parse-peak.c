@@ -27,6 +27,23 @@ enum {
     COLUMN_DATA = 'D',
 };
 
+/* Letter case tells "d" from "D" and "l" from "L". Where it was lost, the data are what comes last,
+ * and the length is as the version that has a bus or a reserved column writes it. */
+static void restore_case(char *columns)
+{
+    if (strchr(columns, COLUMN_TIME) != NULL &&
+        strchr(columns, COLUMN_DATA) == strrchr(columns, COLUMN_DATA))
+        return;
+
+    gboolean has_length_code = strpbrk(columns, "BRbr") != NULL;
+    for (char *at = columns; *at != '\0'; at++) {
+        *at = g_ascii_toupper(*at);
+        if ((*at == COLUMN_DATA && at[1] != '\0') ||
+            (*at == COLUMN_LENGTH_CODE && !has_length_code))
+            *at = g_ascii_tolower(*at);
+    }
+}
+
 static NtParsed parse_comment(NtParser *self, NtSpan line)
 {
     if (nt_span_skip_past(&line, "$COLUMNS=")) {
@@ -37,6 +54,7 @@ static NtParsed parse_comment(NtParser *self, NtSpan line)
                 self->columns[n_columns++] = *line.at;
         }
         self->columns[n_columns] = '\0';
+        restore_case(self->columns);
         return NT_PARSED_HEADER;
     }
     if (nt_span_contains(line, "$FILEVERSION=")) {
