@@ -25,6 +25,7 @@ subdir('commission')
 subdir('workspace')
 subdir('sim')
 subdir('cli')
+subdir('limits')
 
 # The emulated machines and the window's tests would take many times as long under sanitizers.
 add_test_setup('sanitizers',

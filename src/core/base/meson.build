@@ -1,8 +1,10 @@
 core_sources += files(
   'address.c',
+  'companion.c',
   'csv.c',
   'error.c',
   'file.c',
+  'key-file.c',
   'locale.c',
   'memory.c',
   'number.c',

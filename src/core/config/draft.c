@@ -1,8 +1,10 @@
 #include "core/config/draft-private.h"
 
+#include "core/base/companion.h"
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/input-limits.h"
+#include "core/base/key-file.h"
 #include "core/base/text.h"
 #include "core/config/value-table.h"
 
@@ -48,7 +50,7 @@ int nt_draft_lock(const char *id, gboolean create, GError **error)
     g_autofree char *path = build_path(id, NULL);
     int fd = create && g_mkdir_with_parents(path, PRIVATE_FOLDER) != 0
                  ? -1
-                 : open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+                 : open(path, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
     if (fd < 0) {
         set_system_error(error, path);
         return -1;
@@ -135,10 +137,18 @@ static NtValue *parse_edit(const char *text)
     return nt_value_new_from_bytes(type, bytes->data, bytes->len);
 }
 
+static gboolean save_part(const char *path, GBytes *contents, GError **error)
+{
+    /* Saving would follow a link out of the draft's folder. */
+    if (g_file_test(path, G_FILE_TEST_IS_SYMLINK))
+        g_unlink(path);
+    return nt_file_save(path, contents, error);
+}
+
 gboolean nt_draft_write(const NtDraft *draft, const GArray *edits, GBytes *saved, GError **error)
 {
     g_autofree char *saved_path = build_path(draft->id, SAVED_FILE);
-    if (saved && !nt_file_save(saved_path, saved, error))
+    if (saved && !save_part(saved_path, saved, error))
         return FALSE;
 
     g_autoptr(GKeyFile) keys = g_key_file_new();
@@ -156,7 +166,7 @@ gboolean nt_draft_write(const NtDraft *draft, const GArray *edits, GBytes *saved
     char *text = g_key_file_to_data(keys, &size, NULL);
     g_autoptr(GBytes) bytes = g_bytes_new_take(text, size);
     g_autofree char *path = build_path(draft->id, EDITS_FILE);
-    return nt_file_save(path, bytes, error);
+    return save_part(path, bytes, error);
 }
 
 static void set_damaged(GError **error, const char *id)
@@ -171,14 +181,16 @@ static void set_damaged(GError **error, const char *id)
 static GKeyFile *load_keys(const char *id, GError **error)
 {
     g_autofree char *path = build_path(id, EDITS_FILE);
-    g_autoptr(GBytes) bytes = nt_file_load(path, NT_LIMIT_EDS_SIZE, error);
-    g_autoptr(GKeyFile) keys = g_key_file_new();
-
+    g_autoptr(GBytes) bytes = nt_companion_load(path, NULL, NT_LIMIT_EDS_SIZE, error);
     if (!bytes)
         return NULL;
-    if (g_bytes_get_size(bytes) == 0 ||
-        !g_key_file_load_from_bytes(keys, bytes, G_KEY_FILE_NONE, NULL) ||
-        g_key_file_get_integer(keys, "Draft", "Format", NULL) != FORMAT) {
+
+    g_autoptr(GKeyFile) keys = nt_key_file_new_from_bytes(bytes, error);
+    if (!keys) {
+        nt_file_prefix_error(error, path);
+        return NULL;
+    }
+    if (g_key_file_get_integer(keys, "Draft", "Format", NULL) != FORMAT) {
         set_damaged(error, id);
         return NULL;
     }
@@ -209,7 +221,7 @@ GArray *nt_draft_read_edits(const NtDraft *draft, GError **error)
 GBytes *nt_draft_read_saved(const NtDraft *draft, GError **error)
 {
     g_autofree char *path = build_path(draft->id, SAVED_FILE);
-    return nt_file_load(path, NT_LIMIT_EDS_SIZE, error);
+    return nt_companion_load(path, NULL, NT_LIMIT_EDS_SIZE, error);
 }
 
 void nt_draft_clear(NtDraft *draft)

@@ -90,6 +90,17 @@ static NtCell read_cell(const char *text, guint line)
     return cell;
 }
 
+/* This takes longer than splitting, so it waits until the cells are known to be within the limit.
+ */
+static void read_cells(NtCells *self)
+{
+    for (guint i = 0; i < self->cells->len; i++) {
+        NtCell *cell = &g_array_index(self->cells, NtCell, i);
+
+        *cell = read_cell(cell->text, cell->line);
+    }
+}
+
 /* Splitting */
 
 typedef struct {
@@ -152,23 +163,24 @@ static const char *trim(GString *text)
 }
 
 /* Between blanks, "2.5 V" and "Voltage (V)" are still one cell. */
-static gboolean join_unit(Splitter *splitter, const NtCell *word)
+static gboolean join_unit(Splitter *splitter, const char *word)
 {
     GArray *cells = splitter->cells->cells;
 
     if (splitter->cells->separator != ' ' || cells->len == splitter->row_start ||
-        word->kind != NT_CELL_TEXT)
+        !(is_unit(word) || *word == '(' || *word == '[') || means_no_value(word))
         return FALSE;
 
     NtCell *last = &g_array_index(cells, NtCell, cells->len - 1);
-    gboolean joins = last->kind == NT_CELL_NUMBER
-                         ? last->text[last->unit_offset] == '\0' && is_unit(word->text)
-                         : strchr("([", word->text[0]) != NULL && strpbrk(last->text, "([") == NULL;
+    NtCell read = read_cell(last->text, last->line);
+    gboolean joins = read.kind == NT_CELL_NUMBER
+                         ? read.text[read.unit_offset] == '\0' && is_unit(word)
+                         : strchr("([", *word) != NULL && strpbrk(last->text, "([") == NULL;
 
     if (joins) {
-        g_autofree char *both = g_strconcat(last->text, " ", word->text, NULL);
+        g_autofree char *both = g_strconcat(last->text, " ", word, NULL);
 
-        *last = read_cell(g_string_chunk_insert(splitter->cells->texts, both), last->line);
+        last->text = g_string_chunk_insert(splitter->cells->texts, both);
     }
     return joins;
 }
@@ -183,10 +195,10 @@ static gboolean take_cell(Splitter *splitter, GError **error)
     for (; !ends_line(*splitter->at) && !is_separator(splitter, *splitter->at); splitter->at++)
         g_string_append_c(splitter->text, *splitter->at);
 
-    NtCell cell =
-        read_cell(g_string_chunk_insert(splitter->cells->texts, trim(splitter->text)), line);
+    NtCell cell = {.text = g_string_chunk_insert(splitter->cells->texts, trim(splitter->text)),
+                   .line = line};
 
-    if (!join_unit(splitter, &cell))
+    if (!join_unit(splitter, cell.text))
         g_array_append_val(splitter->cells->cells, cell);
     return TRUE;
 }
@@ -221,7 +233,8 @@ static gboolean take_row(Splitter *splitter, guint max_cells, GError **error)
     return TRUE;
 }
 
-/* Stops soon after `max_cells`, and at an error, with the rows so far. */
+/* Stops soon after `max_cells`, and at an error, with the rows so far. The cells have only their
+ * text and line. */
 static NtCells *split(const char *text, char separator, guint max_cells, GError **error)
 {
     NtCells *self = g_new(NtCells, 1);
@@ -248,6 +261,7 @@ static Score try_separator(const char *text, char separator)
     g_autoptr(NtCells) cells = split(text, separator, TRIAL_CELLS, NULL);
     Score score = {0};
 
+    read_cells(cells);
     for (guint row = 0; row < nt_cells_count_rows(cells); row++) {
         if (nt_cells_count_kind(cells, row, NT_CELL_NUMBER) >= 2) {
             score.numbers += nt_cells_count_kind(cells, row, NT_CELL_NUMBER);
@@ -342,6 +356,7 @@ NtCells *nt_cells_new(GBytes *bytes, GError **error)
                     NT_LIMIT_SHEET_CELLS);
         return NULL;
     }
+    read_cells(self);
     return g_steal_pointer(&self);
 }
 

@@ -176,7 +176,8 @@ static gboolean classify(NtEdsSection *section)
     return TRUE;
 }
 
-static void read_heading(NtEdsDocument *self, NtSpan text, guint line)
+/* Returns whether the section describes an object or an entry. */
+static gboolean read_heading(NtEdsDocument *self, NtSpan text, guint line)
 {
     const char *close = memchr(text.text, ']', text.length);
     const char *name_end = close != NULL ? close : text.text + text.length;
@@ -196,6 +197,7 @@ static void read_heading(NtEdsDocument *self, NtSpan text, guint line)
                         "out"),
                       NT_SPAN_QUOTE(section.name));
     g_array_append_val(self->sections, section);
+    return section.kind == NT_SECTION_OBJECT || section.kind == NT_SECTION_SUB;
 }
 
 static void read_key(NtEdsDocument *self, NtSpan text, guint line)
@@ -233,6 +235,7 @@ static gboolean read_lines(NtEdsDocument *self, GError **error)
 {
     const char *cursor = self->text;
     const char *end = cursor + self->length;
+    guint n_entries = 0;
 
     for (guint line = 1; cursor < end; line++) {
         NtSpan text = {cursor, 0};
@@ -242,7 +245,7 @@ static gboolean read_lines(NtEdsDocument *self, GError **error)
         if (is_comment(text))
             continue;
         if (text.text[0] == '[')
-            read_heading(self, text, line);
+            n_entries += read_heading(self, text, line);
         else if (text.text[0] == '<' && strncmp(text.text, "<<<<<<< ", strlen("<<<<<<< ")) == 0)
             report_damage(
                 self, line, "%s",
@@ -250,6 +253,12 @@ static gboolean read_lines(NtEdsDocument *self, GError **error)
         else
             read_key(self, text, line);
 
+        if (n_entries > NT_LIMIT_EDS_ENTRIES) {
+            g_set_error(error, NT_ERROR, NT_ERROR_TOO_LARGE,
+                        _("The file describes more objects and entries than the limit of %u"),
+                        NT_LIMIT_EDS_ENTRIES);
+            return FALSE;
+        }
         if (self->sections->len + self->keys->len > NT_LIMIT_EDS_ITEMS) {
             g_set_error(error, NT_ERROR, NT_ERROR_TOO_LARGE,
                         _("The file has more sections and keys than the limit of %u"),

@@ -122,7 +122,10 @@ static NtDataType read_type(NtEdsReader *self, const NtEdsSection *section)
         nt_eds_document_find(self->document, NT_SECTION_TYPE, type, RANGE_TYPE_SUB);
     const NtEdsKey *base = type >= FIRST_RANGE_TYPE ? get(self, range, "DefaultValue") : NULL;
     guint32 base_type = 0;
-    if (base != NULL && nt_eds_parse_count(base->value, &base_type) &&
+    /* Every entry of the type comes here, so the line's length must not count. */
+    if (base != NULL &&
+        nt_eds_parse_count((NtSpan){base->value.text, nt_span_get_quote_length(base->value)},
+                           &base_type) &&
         nt_data_type_is_number(base_type))
         return base_type;
 
@@ -481,18 +484,27 @@ void nt_eds_reader_add_objects(NtEdsReader *self)
     nt_eds_reader_add_pdos(self, previous_index, NT_EDS_PDO_LAST + 1);
 }
 
-guint nt_eds_reader_count_compact_entries(const NtEdsReader *self)
+guint nt_eds_reader_count_compact_entries(const NtEdsReader *self, guint64 *defaults_size)
 {
     const GArray *all = self->document->sections;
     guint total = 0;
 
+    *defaults_size = 0;
     for (guint i = 0; i < all->len; i++) {
         const NtEdsSection *section = &g_array_index(all, NtEdsSection, i);
         const NtEdsKey *key =
             section->kind == NT_SECTION_OBJECT ? get(self, section, "CompactSubObj") : NULL;
         guint32 count = 0;
-        if (key != NULL && nt_eds_parse_count(key->value, &count))
-            total += MIN(count, COMPACT_MAX);
+        if (key == NULL || !nt_eds_parse_count(key->value, &count))
+            continue;
+
+        const NtEdsKey *value = get(self, section, "DefaultValue");
+        count = MIN(count, COMPACT_MAX);
+        total += count;
+        if (value != NULL)
+            *defaults_size +=
+                (guint64)count *
+                (value->value.length + nt_eds_find_exact_bytes(self->document, value).length);
     }
     return total;
 }

@@ -18,8 +18,9 @@ typedef struct {
 
 /* eds-objects.c */
 
-/* Counts what CompactSubObj implies, before any of it is made. */
-guint nt_eds_reader_count_compact_entries(const NtEdsReader *self);
+/* Counts what CompactSubObj implies, before any of it is made. `defaults_size` gets the bytes that
+ * their defaults would take if written out. */
+guint nt_eds_reader_count_compact_entries(const NtEdsReader *self, guint64 *defaults_size);
 void nt_eds_reader_add_objects(NtEdsReader *self);
 /* Keeps a name from the file, unquoted, safe to show and cut to the limit. */
 const char *nt_eds_reader_keep_name(NtEdsReader *self, NtSpan name);

@@ -73,14 +73,22 @@ static gboolean refuse_kind(GBytes *bytes, const char *general_kind, GError **er
 static gboolean read_dictionary(NtEds *self, GError **error)
 {
     NtEdsReader reader = {.document = &self->document};
+    guint64 implied_size = 0;
 
     reader.granularity = nt_eds_reader_read_granularity(&reader);
-    guint n_implied =
-        nt_eds_reader_plan_pdos(&reader) + nt_eds_reader_count_compact_entries(&reader);
+    guint n_implied = nt_eds_reader_plan_pdos(&reader) +
+                      nt_eds_reader_count_compact_entries(&reader, &implied_size);
     if (n_implied > NT_LIMIT_EDS_IMPLIED_ENTRIES) {
         g_set_error(error, NT_ERROR, NT_ERROR_TOO_LARGE,
                     _("CompactSubObj and CompactPDO imply %u entries, more than the limit of %u"),
                     n_implied, NT_LIMIT_EDS_IMPLIED_ENTRIES);
+        return FALSE;
+    }
+    if (implied_size > NT_LIMIT_EDS_IMPLIED_SIZE) {
+        g_set_error(
+            error, NT_ERROR, NT_ERROR_TOO_LARGE,
+            _("The defaults that CompactSubObj repeats take more than the limit of %zu MiB"),
+            NT_LIMIT_EDS_IMPLIED_SIZE / NT_MIB);
         return FALSE;
     }
 

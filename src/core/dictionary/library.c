@@ -1,5 +1,6 @@
 #include "core/dictionary/library-private.h"
 
+#include "core/base/companion.h"
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/input-limits.h"
@@ -264,7 +265,7 @@ static NtProfile *load_profile_for_path(NtLibrary *self, const char *path, const
         return nt_profile_ref(choose_profile_by_contents(self, eds));
     }
 
-    g_autoptr(GBytes) bytes = nt_file_load(beside, NT_LIMIT_PROFILE_SIZE, error);
+    g_autoptr(GBytes) bytes = nt_companion_load(beside, path, NT_LIMIT_PROFILE_SIZE, error);
     if (bytes == NULL)
         return NULL;
 

@@ -122,7 +122,14 @@ gboolean nt_profile_read_sections(NtProfile *self, GBytes *bytes, GError **error
         return FALSE;
     }
 
-    g_auto(GStrv) groups = g_key_file_get_groups(file, NULL);
+    gsize n_groups = 0;
+    g_auto(GStrv) groups = g_key_file_get_groups(file, &n_groups);
+    if (n_groups > NT_LIMIT_PROFILE_SECTIONS) {
+        g_set_error(error, NT_ERROR, NT_ERROR_TOO_LARGE,
+                    _("The profile has more sections than the limit of %d"),
+                    NT_LIMIT_PROFILE_SECTIONS);
+        return FALSE;
+    }
     for (guint i = 0; groups[i] != NULL; i++)
         add_section(self, file, groups[i]);
     return TRUE;

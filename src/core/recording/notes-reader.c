@@ -1,3 +1,4 @@
+#include "core/base/companion.h"
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/input-limits.h"
@@ -7,6 +8,9 @@
 
 #include <glib/gi18n-lib.h>
 #include <sys/stat.h>
+
+/* More than any line of this version has. */
+#define MAX_FIELDS 16
 
 /* What is left of a line. A field that cannot be read gives 0 or nothing, and marks the line. */
 typedef struct {
@@ -80,6 +84,50 @@ static NtProfile *give_parent(const char *name, gpointer parent, GError **error)
         return nt_profile_ref(parent);
     g_set_error_literal(error, NT_ERROR, NT_ERROR_NOT_FOUND, _("That profile is missing"));
     return NULL;
+}
+
+/* A profile reads the rules of those that it extends anew, so they count for each. */
+static gsize measure_profiles(const NtNotes *self)
+{
+    gsize size = 0;
+
+    for (guint i = 0; i < self->profiles->len; i++) {
+        for (NtProfile *at = self->profiles->pdata[i]; at != NULL; at = nt_profile_get_parent(at))
+            size += g_bytes_get_size(nt_profile_get_bytes(at));
+    }
+    return size;
+}
+
+static guint count_entries(const NtNotes *self)
+{
+    guint total = 0;
+
+    for (guint i = 0; i < self->datasheets->len; i++) {
+        guint count = 0;
+
+        nt_dictionary_get_entries(nt_datasheet_get_dictionary(self->datasheets->pdata[i]), &count);
+        total += count;
+    }
+    return total;
+}
+
+static gboolean check_files(const NtNotes *self, GError **error)
+{
+    if (self->profiles->len + self->datasheets->len > NT_LIMIT_NOTES_FILES)
+        g_set_error(error, NT_ERROR, NT_ERROR_TOO_LARGE,
+                    _("The notes hold more EDS files and profiles than the limit of %d"),
+                    NT_LIMIT_NOTES_FILES);
+    else if (count_entries(self) > NT_LIMIT_NOTES_ENTRIES)
+        g_set_error(error, NT_ERROR, NT_ERROR_TOO_LARGE,
+                    _("The EDS files in the notes have more entries than the limit of %d"),
+                    NT_LIMIT_NOTES_ENTRIES);
+    else if (measure_profiles(self) > NT_LIMIT_NOTES_PROFILES_SIZE)
+        g_set_error(error, NT_ERROR, NT_ERROR_TOO_LARGE,
+                    _("The profiles in the notes take more than the limit of %zu MiB"),
+                    NT_LIMIT_NOTES_PROFILES_SIZE / NT_MIB);
+    else
+        return TRUE;
+    return FALSE;
 }
 
 static gboolean read_profile(NtNotes *self, Line *line, GError **error)
@@ -213,9 +261,9 @@ static gboolean read_line(NtNotes *self, Line *line, GError **error)
     const char *word = take_field(line);
 
     if (g_str_equal(word, "profile"))
-        return read_profile(self, line, error);
+        return read_profile(self, line, error) && check_files(self, error);
     if (g_str_equal(word, "datasheet"))
-        return read_datasheet(self, line, error);
+        return read_datasheet(self, line, error) && check_files(self, error);
     if (g_str_equal(word, "begin"))
         self->n_initial = self->notes->len;
     if (g_str_equal(word, "frame")) {
@@ -242,13 +290,26 @@ static gboolean check_version(Line *line, GError **error)
     return has_magic && version == NT_NOTES_VERSION;
 }
 
+static gboolean check_length(const char *cursor, const char *end, GError **error)
+{
+    for (guint n_lines = 0; cursor < end; n_lines++) {
+        if (n_lines == NT_LIMIT_NOTES_LINES) {
+            g_set_error(error, NT_ERROR, NT_ERROR_TOO_LARGE,
+                        _("The file has more lines than the limit of %d"), NT_LIMIT_NOTES_LINES);
+            return FALSE;
+        }
+        nt_text_take_line(&cursor, end);
+    }
+    return TRUE;
+}
+
 /* A last line without an end was being written in a crash. */
 static gboolean read_text(NtNotes *self, const char *cursor, const char *end, GError **error)
 {
     for (guint number = 1; number == 1 || cursor < end; number++) {
         const char *start = cursor;
         g_autofree char *text = g_strndup(start, nt_text_take_line(&cursor, end));
-        g_auto(GStrv) fields = g_strsplit(text, "\t", -1);
+        g_auto(GStrv) fields = g_strsplit(text, "\t", MAX_FIELDS);
         g_autoptr(GError) cause = NULL;
         Line line = {.fields = fields};
 
@@ -293,21 +354,17 @@ NtNotes *nt_notes_load(const char *log_path, GError **error)
 
     if (lstat(path, &status) != 0)
         return NULL;
-    if (!S_ISREG(status.st_mode)) {
-        g_set_error_literal(error, NT_ERROR, NT_ERROR_WRONG_KIND,
-                            _("This is a link or something else than a plain file"));
-        nt_file_prefix_error(error, path);
-        return NULL;
-    }
 
-    g_autoptr(GBytes) bytes = nt_file_load(path, NT_LIMIT_NOTES_SIZE, error);
+    g_autoptr(GBytes) bytes = nt_companion_load(path, NULL, NT_LIMIT_NOTES_SIZE, error);
     if (bytes == NULL)
         return NULL;
 
-    gsize size;
-    const char *text = g_bytes_get_data(bytes, &size);
+    gsize size = 0;
+    g_autofree char *text =
+        nt_text_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), NULL, &size, error);
     g_autoptr(NtNotes) self = notes_new();
-    if (!read_text(self, text, text + size, error)) {
+    if (text == NULL || !check_length(text, text + size, error) ||
+        !read_text(self, text, text + size, error)) {
         nt_file_prefix_error(error, path);
         return NULL;
     }

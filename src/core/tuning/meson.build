@@ -16,6 +16,7 @@ core_sources += files(
   'rules-effects.c',
   'rules-limits.c',
   'rules-profile.c',
+  'rules-reach.c',
   'rules-widen.c',
   'rules.c',
   'section.c',

@@ -78,6 +78,9 @@ struct NtRules {
 /* Fills in `rules` and `chains` from the datasheet's profile. */
 gboolean nt_rules_read_profile(NtRules *self, GError **error);
 
+/* Fails where the rules, by their ranges, tie more entries together than the limits allow. */
+gboolean nt_rules_check_reach(const NtRules *self, GError **error);
+
 /* Whether one of a rule's patterns fits, whatever its condition. */
 gboolean nt_rule_fits(const NtRule *rule, const NtEntry *entry, NtBindings *bindings);
 gboolean nt_rule_holds(const NtRule *rule, const NtBindings *bindings, const NtValueSource *values);

@@ -318,7 +318,8 @@ gboolean nt_rules_read_profile(NtRules *self, GError **error)
 
     /* Presets come before the effects that name them. */
     if (!read_sections(self, NT_RULE_LIMIT, error) || !read_sections(self, NT_RULE_ORDER, error) ||
-        !read_sections(self, NT_RULE_PRESET, error) || !read_sections(self, NT_RULE_EFFECT, error))
+        !read_sections(self, NT_RULE_PRESET, error) ||
+        !read_sections(self, NT_RULE_EFFECT, error) || !nt_rules_check_reach(self, error))
         return FALSE;
 
     for (guint i = 0; i < self->rules[NT_RULE_ORDER]->len; i++)

@@ -1,6 +1,8 @@
 /* The file, what was open, and the window. */
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/base/key-file.h"
+#include "core/base/text.h"
 #include "core/workspace/workspace-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -78,26 +80,25 @@ char *nt_workspace_dup_default_path(void)
 /* Damage is NT_ERROR_SYNTAX or NT_ERROR_TOO_LARGE. */
 static GKeyFile *read_keys(const char *path, GError **error)
 {
-    g_autoptr(GKeyFile) keys = g_key_file_new();
-
     if (!g_file_test(path, G_FILE_TEST_EXISTS))
-        return g_steal_pointer(&keys);
+        return g_key_file_new();
 
     g_autoptr(GBytes) bytes = nt_file_load(path, NT_WORKSPACE_MAX_BYTES, error);
     if (bytes == NULL)
         return NULL;
 
-    gsize size = 0;
-    const char *text = g_bytes_get_data(bytes, &size);
-    gboolean is_whole = size > 0 && g_utf8_validate_len(text, size, NULL) &&
-                        g_key_file_load_from_data(keys, text, size, G_KEY_FILE_NONE, NULL);
-    gint64 version = g_key_file_get_int64(keys, HEAD_GROUP, "Version", NULL);
+    g_autoptr(GKeyFile) keys = nt_key_file_new_from_bytes(bytes, error);
+    if (keys == NULL) {
+        nt_file_prefix_error(error, path);
+        return NULL;
+    }
 
+    gint64 version = g_key_file_get_int64(keys, HEAD_GROUP, "Version", NULL);
     if (version > NT_WORKSPACE_VERSION)
         g_set_error_literal(error, NT_ERROR, NT_ERROR_WRONG_KIND,
                             _("The workspace is from a newer Nodetune. It is left as it is, and "
                               "this window’s is not saved."));
-    else if (!is_whole || version < 1)
+    else if (version < 1)
         g_set_error_literal(error, NT_ERROR, NT_ERROR_SYNTAX, _("The workspace is damaged."));
     else
         return g_steal_pointer(&keys);
@@ -131,8 +132,13 @@ gboolean nt_workspace_load(NtWorkspace *self, const char *path, GError **error)
     self->keys = keys != NULL ? keys : g_key_file_new();
     g_hash_table_remove_all(self->changed_groups);
 
-    if (aside != NULL) {
-        g_autofree char *shown = g_filename_display_name(aside);
+    g_autofree char *shown = aside != NULL ? nt_text_sanitize(aside, -1) : NULL;
+    if (aside != NULL && cause->code == NT_ERROR_TOO_LARGE) {
+        g_set_error(error, NT_ERROR, NT_ERROR_SYNTAX,
+                    /* Translators: The first %s says which limit the file is past. */
+                    _("%s, so a new workspace was begun. The old one is kept as %s."),
+                    cause->message, shown);
+    } else if (aside != NULL) {
         g_set_error(
             error, NT_ERROR, NT_ERROR_SYNTAX,
             _("The workspace is damaged, so a new one was begun. The old one is kept as %s."),
