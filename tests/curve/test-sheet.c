@@ -204,3 +204,13 @@ NT_TEST(random_text_is_read_or_refused)
             ck_abort_msg("neither read nor refused: %s", text->str);
     }
 }
+
+NT_TEST(a_unit_is_found_in_a_heading_of_one_letter_case)
+{
+    static const char text[] = "voltage_mv;TIME (MS)\n500;1\n900;2\n";
+    g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
+    g_autoptr(NtSheet) sheet = nt_sheet_new(bytes, 0, NULL);
+
+    ck_assert_str_eq(nt_sheet_get(sheet, 0)->unit, "mV");
+    ck_assert_str_eq(nt_sheet_get(sheet, 1)->unit, "ms");
+}

@@ -34,6 +34,29 @@ NT_TEST(blank_is_absent_and_case_never_matters)
     ck_assert_ptr_eq(sample_find(eds, 0x1018, 10) + 1, sample_find(eds, 0x1018, 16));
 }
 
+static const struct {
+    const char *name;
+    const char *charset;
+    gboolean warns;
+} code_pages[] = {
+    {"Давление", "WINDOWS-1251", TRUE}, {"压力传感器", "GBK", TRUE},
+    {"圧力センサ", "CP932", TRUE},      {"Größe in °C", "WINDOWS-1252", FALSE},
+    {"Давление", "UTF-8", FALSE},
+};
+
+NT_TEST_EACH(a_code_page_that_is_not_read_is_named_as_the_cause, code_pages)
+{
+    g_autofree char *text = g_strdup_printf(
+        SAMPLE_HEAD "[2000]\nParameterName=%s\nDataType=5\nAccessType=rw\n", code_pages[_i].name);
+    g_autofree char *saved = g_convert(text, -1, code_pages[_i].charset, "UTF-8", NULL, NULL, NULL);
+    g_autoptr(NtEds) eds = sample_read(saved);
+
+    if (code_pages[_i].warns)
+        nt_assert_contains(sample_problems(eds), "7: warning: The text seems to be in a code page");
+    else
+        ck_assert_str_eq(sample_problems(eds), "");
+}
+
 NT_TEST(a_name_keeps_its_semicolon_and_loses_its_control_codes)
 {
     g_autoptr(NtEds) eds = sample_read("[2000]\nParameterName=A; B\n;ParameterName=C\nDataType=5\n"

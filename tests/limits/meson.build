@@ -1,7 +1,10 @@
-support_sources += files('shape-list.c', 'shapes.c')
+support_sources += files('hostile.c', 'shape-list.c', 'shapes.c')
 
 unit_tests += files(
+  'test-cli-text.c',
   'test-limits.c',
+  'test-named-paths.c',
+  'test-resaved.c',
 )
 
 benchmarks += files('../bench/bench-limits.c')

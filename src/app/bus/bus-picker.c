@@ -3,6 +3,7 @@
 #include "app/bus/bus-list.h"
 #include "app/widgets/facts.h"
 #include "app/widgets/shorthand.h"
+#include "core/base/path.h"
 #include "core/can/bus-text.h"
 #include "core/can/interface.h"
 
@@ -86,7 +87,7 @@ static void show_recording(NtBusPicker *self, NtRecording *recording)
     const NtLogInfo *info = nt_recording_get_info(recording);
     const NtMonitorCounters *counters =
         nt_monitor_get_counters(nt_recording_get_monitor(recording));
-    g_autofree char *name = g_filename_display_basename(nt_recording_get_path(recording));
+    g_autofree char *name = nt_path_dup_shown_name(nt_recording_get_path(recording));
 
     nt_label_update(self->name, name);
     nt_label_show(self->summary, NULL);

@@ -2,6 +2,7 @@
 
 #include "app/bus/bus-list.h"
 #include "app/widgets/shorthand.h"
+#include "core/base/text.h"
 
 #include <glib/gi18n.h>
 
@@ -19,10 +20,11 @@ static void update(NtStartPage *self, NtWorkbench *workbench)
 {
     NtSession *session = nt_workbench_get_session(workbench);
     const char *connecting = nt_workbench_get_connecting(workbench);
+    g_autofree char *shown = nt_text_sanitize(connecting != NULL ? connecting : "", -1);
     const char *view = "busy";
 
     if (connecting != NULL)
-        nt_label_printf(self->activity, _("Connecting to %s…"), connecting);
+        nt_label_printf(self->activity, _("Connecting to %s…"), shown);
     else if (nt_workbench_get_loading(workbench, NULL) != NULL)
         nt_label_update(self->activity, _("Reading the recording…"));
     else if (nt_workbench_is_scanning(workbench))

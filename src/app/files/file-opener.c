@@ -4,6 +4,7 @@
 #include "app/files/recent.h"
 #include "app/widgets/feedback.h"
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/tuning/examples.h"
 
 #include <glib/gi18n.h>
@@ -127,7 +128,7 @@ static gboolean take_recording(Opening *opening, const char *name)
     if (opening->kind != NT_OPEN_FILE || path == NULL || !nt_log_is_recording(path))
         return FALSE;
 
-    g_autofree char *shown = g_filename_display_name(path);
+    g_autofree char *shown = nt_text_sanitize(path, -1);
     if (opening->recording == NULL)
         opening->recording = g_canonicalize_filename(path, NULL);
     else

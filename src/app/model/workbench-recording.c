@@ -1,6 +1,8 @@
 /* Recording the bus, and opening recordings. */
 #include "app/model/workbench-private.h"
 
+#include "core/base/path.h"
+
 #include <glib/gi18n.h>
 
 static void fail(NtWorkbench *self, const char *heading, const char *body)
@@ -12,7 +14,7 @@ static void fail(NtWorkbench *self, const char *heading, const char *body)
 
 static void report_end(NtWorkbench *self, NtLogRecorder *recorder, const GError *error)
 {
-    g_autofree char *name = g_filename_display_basename(nt_log_recorder_get_path(recorder));
+    g_autofree char *name = nt_path_dup_shown_name(nt_log_recorder_get_path(recorder));
     guint64 n_frames = nt_log_recorder_get_n_frames(recorder);
     g_autofree char *count = g_strdup_printf("%" G_GUINT64_FORMAT, n_frames);
     g_autofree char *text = NULL;

@@ -8,6 +8,7 @@
 #include "app/overview/status-card.h"
 #include "app/widgets/facts.h"
 #include "app/widgets/shorthand.h"
+#include "core/base/text.h"
 
 #include <glib/gi18n.h>
 
@@ -63,12 +64,15 @@ static void show_identity(NtOverviewPage *self, NtSubject *subject)
         nt_facts_addf(self->identity, _("Serial number"), "%u", id->serial);
     add_number(self->identity, _("Device type"), id->known & NT_IDENTITY_DEVICE_TYPE,
                id->device_type, profile);
-    if (node != NULL)
+    if (node != NULL) {
         nt_facts_add(self->identity, _("EDS"),
                      has_eds ? nt_datasheet_get_name(datasheet) : _("None"));
-    else
-        nt_facts_add(self->identity, _("File"),
-                     nt_config_file_get_path(nt_subject_get_file(subject)));
+    } else {
+        const char *path = nt_config_file_get_path(nt_subject_get_file(subject));
+        g_autofree char *shown = path != NULL ? nt_text_sanitize(path, -1) : NULL;
+
+        nt_facts_add(self->identity, _("File"), shown);
+    }
     nt_facts_end(self->identity);
 }
 

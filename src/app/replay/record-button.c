@@ -1,6 +1,7 @@
 #include "app/replay/record-button.h"
 
 #include "app/widgets/shorthand.h"
+#include "core/base/path.h"
 
 #include <glib/gi18n.h>
 
@@ -68,7 +69,7 @@ static void show_state(NtRecordButton *self)
 {
     gboolean is_on = self->recorder != NULL;
     g_autofree char *name =
-        is_on ? g_filename_display_basename(nt_log_recorder_get_path(self->recorder)) : NULL;
+        is_on ? nt_path_dup_shown_name(nt_log_recorder_get_path(self->recorder)) : NULL;
     g_autofree char *tooltip = is_on ? g_strdup_printf(_("Stop Recording to “%s”"), name)
                                      : g_strdup(_("Record Every Frame to a File"));
 

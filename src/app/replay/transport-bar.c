@@ -3,6 +3,7 @@
 #include "app/model/signal-group.h"
 #include "app/plot/axis.h"
 #include "app/widgets/shorthand.h"
+#include "core/base/path.h"
 
 #include <glib/gi18n.h>
 
@@ -185,7 +186,7 @@ static void update(NtTransportBar *self)
                            nt_workbench_get_view(self->workbench) == NT_VIEW_SUBJECT &&
                                nt_subject_get_node(subject) != NULL);
     if (loading != NULL) {
-        g_autofree char *name = g_filename_display_basename(loading);
+        g_autofree char *name = nt_path_dup_shown_name(loading);
         nt_label_printf(self->loading_text, _("Reading “%s”…"), name);
         gtk_progress_bar_set_fraction(self->progress, fraction);
     }

@@ -1,6 +1,7 @@
 #include "app/trend/trend-export-dialog.h"
 
 #include "app/trend/trend-export.h"
+#include "core/base/text.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -71,7 +72,7 @@ static void on_response(GtkNativeDialog *dialog, int response, Request *request)
     }
 
     g_autofree char *name = g_file_get_basename(file);
-    request->file_name = g_filename_display_name(name);
+    request->file_name = nt_text_sanitize(name, -1);
     NtTrendScene scene = nt_trend_plot_get_scene(request->plot);
     scene.view = request->view;
     nt_trend_export_async(&scene, find_format(name, request->format), file, on_exported, request);

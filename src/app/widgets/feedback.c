@@ -1,6 +1,7 @@
 #include "app/widgets/feedback.h"
 
 #include "app/dialogs/dialog.h"
+#include "core/base/path.h"
 
 #include <glib/gi18n.h>
 
@@ -88,7 +89,7 @@ static void on_chooser_response(GtkNativeDialog *chooser, int response, Choice *
 
 static void suggest(GtkFileChooser *chooser, const char *path)
 {
-    g_autofree char *name = g_path_get_basename(path);
+    g_autofree char *name = nt_path_dup_shown_name(path);
 
     if (g_path_is_absolute(path)) {
         g_autofree char *folder_path = g_path_get_dirname(path);

@@ -8,6 +8,7 @@ core_sources += files(
   'locale.c',
   'memory.c',
   'number.c',
+  'path.c',
   'text.c',
 )
 

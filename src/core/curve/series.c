@@ -28,6 +28,17 @@ gboolean nt_heading_is_unit(const char *text)
            (text[0] == '[' && g_str_has_suffix(text, "]"));
 }
 
+/* Headings get written in one letter case, and no input measures megavolts. */
+static void restore_case(char *unit)
+{
+    static const char *const units[] = {"mV", "mA", "ms", "Hz", "kHz", "rpm", "mbar", "kPa"};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(units); i++) {
+        if (g_ascii_strcasecmp(unit, units[i]) == 0)
+            g_strlcpy(unit, units[i], NT_SERIES_UNIT_SIZE);
+    }
+}
+
 /* From "Voltage (mV)", "U [mV]", "U/mV", "Voltage in mV" or "voltage_mV". */
 static void find_unit(const char *heading, char unit[NT_SERIES_UNIT_SIZE])
 {
@@ -42,10 +53,14 @@ static void find_unit(const char *heading, char unit[NT_SERIES_UNIT_SIZE])
     if (!bracketed && start > heading && start[-1] == '/' && strchr("sm", *start) != NULL &&
         g_ascii_tolower(*heading) != 't')
         return;
-    if (bracketed ? start > heading : is_common_unit(start)) {
-        nt_text_sanitize_into(unit, NT_SERIES_UNIT_SIZE, start, end - start);
-        g_strstrip(unit);
-    }
+    if (bracketed && start == heading)
+        return;
+
+    char word[NT_SERIES_UNIT_SIZE];
+    nt_text_sanitize_into(word, sizeof word, start, end - start);
+    restore_case(g_strstrip(word));
+    if (bracketed || is_common_unit(word))
+        g_strlcpy(unit, word, NT_SERIES_UNIT_SIZE);
 }
 
 gboolean nt_unit_convert(const char *from, const char *to, double *ratio)

@@ -10,6 +10,8 @@
 #define QUOTE_LENGTH_MAX 40
 #define INDEX_DIGITS 4
 #define DOS_END_OF_FILE 0x1A
+/* Western text hardly has so many bytes past ASCII in a row, and other scripts nearly always. */
+#define FOREIGN_RUN 3
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 
 int nt_span_get_quote_length(NtSpan span)
@@ -269,6 +271,38 @@ static gboolean read_lines(NtEdsDocument *self, GError **error)
     return TRUE;
 }
 
+static gboolean is_in_foreign_code_page(const char *line, gsize length)
+{
+    guint run = 0;
+
+    for (gsize i = 0; i < length && run < FOREIGN_RUN; i++)
+        run = (guint8)line[i] > G_MAXINT8 ? run + 1 : 0;
+    return run == FOREIGN_RUN && memchr(line, '=', length) != NULL &&
+           !g_utf8_validate_len(line, length, NULL);
+}
+
+static void check_code_page(NtEdsDocument *self, GBytes *bytes)
+{
+    NtEncoding encoding = self->format.encoding;
+    const char *cursor = g_bytes_get_data(bytes, NULL);
+
+    if (encoding != NT_ENCODING_WINDOWS_1252 && encoding != NT_ENCODING_DOS_850 &&
+        encoding != NT_ENCODING_MIXED)
+        return;
+
+    const char *end = cursor + g_bytes_get_size(bytes);
+    for (guint line = 1; cursor < end; line++) {
+        const char *start = cursor;
+
+        if (is_in_foreign_code_page(start, nt_text_take_line(&cursor, end))) {
+            nt_eds_document_warn(self, line, "%s",
+                                 _("The text seems to be in a code page that is not Western, so "
+                                   "names are shown wrongly; save the file as UTF-8"));
+            return;
+        }
+    }
+}
+
 static NtSpan get_standard_name(const NtEdsSection *section)
 {
     if (nt_span_is(section->name, "DeviceCommissioning"))
@@ -381,6 +415,7 @@ gboolean nt_eds_document_init(NtEdsDocument *self, GBytes *bytes, GError **error
                                 &self->format, &self->length, error);
     if (self->text == NULL || !read_lines(self, error))
         return FALSE;
+    check_code_page(self, bytes);
     sort_sections(self);
     return TRUE;
 }

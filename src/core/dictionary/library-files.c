@@ -31,12 +31,17 @@ static gboolean is_library_path(const char *path)
            nt_library_is_profile_path(path);
 }
 
+char *nt_library_cut_extension(const char *path)
+{
+    return g_strndup(path,
+                     is_library_path(path) ? (gsize)(strrchr(path, '.') - path) : strlen(path));
+}
+
 char *nt_library_name_from_path(const char *path)
 {
-    g_autofree char *name = g_path_get_basename(path);
+    g_autofree char *file_name = g_path_get_basename(path);
+    g_autofree char *name = nt_library_cut_extension(file_name);
 
-    if (is_library_path(name))
-        *strrchr(name, '.') = '\0';
     return nt_text_sanitize(name, -1);
 }
 

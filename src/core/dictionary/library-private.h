@@ -36,7 +36,8 @@ NtLibraryFile *nt_library_find_file(GTree *files, const char *name);
 /* Whether it is a device's EDS, and not the generic one. */
 gboolean nt_library_file_is_device(const NtLibraryFile *file);
 GBytes *nt_library_file_read(const NtLibraryFile *file, GError **error);
-/* A path's last part without .eds, .dcf or .profile. */
+/* A path without .eds, .dcf or .profile; and the last part of that, safe to show. */
+char *nt_library_cut_extension(const char *path);
 char *nt_library_name_from_path(const char *path);
 gboolean nt_library_is_profile_path(const char *path);
 

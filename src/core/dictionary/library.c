@@ -257,8 +257,8 @@ NtDatasheet *nt_library_adopt(NtLibrary *self, const char *name, NtEds *eds)
 static NtProfile *load_profile_for_path(NtLibrary *self, const char *path, const char *name,
                                         const NtEds *eds, GError **error)
 {
-    g_autofree char *folder = g_path_get_dirname(path);
-    g_autofree char *beside = g_strconcat(folder, "/", name, ".profile", NULL);
+    g_autofree char *stem = nt_library_cut_extension(path);
+    g_autofree char *beside = g_strconcat(stem, ".profile", NULL);
 
     if (!g_file_test(beside, G_FILE_TEST_IS_REGULAR)) {
         g_autoptr(GRecMutexLocker) locker = nt_library_enter(self);

@@ -21,7 +21,7 @@ typedef struct {
 static const char *take_field(Line *line)
 {
     line->is_bad |= *line->fields == NULL;
-    return *line->fields != NULL ? *line->fields++ : "";
+    return *line->fields != NULL ? g_strstrip(*line->fields++) : "";
 }
 
 static gint64 take_number(Line *line, gint64 max)

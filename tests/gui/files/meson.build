@@ -4,5 +4,6 @@ gui_tests += files(
   'test-window-compare.c',
   'test-window-files.c',
   'test-window-preferences.c',
+  'test-window-text.c',
   'test-window-write.c',
 )
