@@ -44,7 +44,7 @@ const NtTestShape nt_test_excessive_shapes[] = {
     {"notes, entries", NT_TEST_READ_NOTES, .part = ARRAY, .count = 1000, "limit of 500000",
      NT_TEST_EMBEDDING},
     {"notes, profiles", NT_TEST_READ_NOTES, .part = "[Object @]\nLabel=^\n", .count = 1000,
-     "limit of 8 MiB", NT_TEST_EXTENDING},
+     "limit of 4 MiB", NT_TEST_EXTENDING},
     {"table, /dev/zero", NT_TEST_READ_SHEET, .refusal = "limit of 32 MiB", NT_TEST_DEVICE},
     {"table, cells", NT_TEST_READ_SHEET, "", "1;2;3;4\n", "", .count = 4000000, "limit of 4000000"},
     {"table, columns", NT_TEST_READ_SHEET, "", "|\n", "", .count = 300, "limit of 256"},

@@ -50,7 +50,7 @@
  * the latter, each with those that it extends. */
 #define NT_LIMIT_NOTES_FILES 1024
 #define NT_LIMIT_NOTES_ENTRIES 500000
-#define NT_LIMIT_NOTES_PROFILES_SIZE (8 * NT_MIB)
+#define NT_LIMIT_NOTES_PROFILES_SIZE (4 * NT_MIB)
 
 /* The workspace, and the edits of a draft. */
 #define NT_LIMIT_KEY_FILE_LINES 250000
