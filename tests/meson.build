@@ -26,6 +26,7 @@ subdir('workspace')
 subdir('sim')
 subdir('cli')
 subdir('limits')
+subdir('faults')
 
 # The emulated machines and the window's tests would take many times as long under sanitizers.
 add_test_setup('sanitizers',
@@ -66,6 +67,7 @@ subdir('api')
 subdir('firmware')
 if get_option('gui')
   subdir('gui')
+  subdir('gui/faults')
 endif
 subdir('socketcan')
 subdir('fuzz')

@@ -94,6 +94,7 @@ int main(int argc, char **argv)
     nt_locale_init();
     setlocale(LC_NUMERIC, "C");
     signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
 
     if (argc < 2) {
         print_help(stderr);

@@ -189,6 +189,39 @@ NT_TEST(a_server_that_stops_answering_is_given_up)
     expect(&server, "< echo >");
 }
 
+NT_TEST(a_server_that_stalls_before_its_first_echo_is_given_up_too)
+{
+    g_auto(Server) server = {0};
+    g_autoptr(NtBus) bus = connect_to(&server, NULL);
+
+    nt_test_bus_await_state(bus, NT_BUS_GONE);
+    expect(&server, "< echo >");
+}
+
+static void await_echo(Server *server, NtBus *bus)
+{
+    while (g_socket_get_available_bytes(server->peer) == 0)
+        nt_test_bus_idle(bus);
+    expect(server, "< echo >");
+}
+
+NT_TEST(a_server_whose_echo_is_late_is_sent_nothing_that_it_could_carry_out_later)
+{
+    g_auto(Server) server = {0};
+    g_autoptr(NtBus) bus = connect_to(&server, NULL);
+
+    await_echo(&server, bus);
+    /* That is an answer too. */
+    say(&server, "< error unknown command >");
+    await_echo(&server, bus);
+    g_usleep(600 * G_TIME_SPAN_MILLISECOND);
+    nt_test_bus_send(bus, 0x111, 0);
+
+    nt_test_bus_await_state(bus, NT_BUS_GONE);
+    g_autofree char *rest = hear(&server);
+    ck_assert_str_eq(rest, "");
+}
+
 NT_TEST(a_server_that_reads_nothing_leaves_frames_unacknowledged)
 {
     g_auto(Server) server = {0};

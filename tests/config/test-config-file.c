@@ -3,6 +3,7 @@
 #include "core/config/config-file.h"
 
 #include <glib/gstdio.h>
+#include <glob.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -145,8 +146,8 @@ static void edit_and_crash(const char *path)
         nt_config_file_keep_draft(file);
         nt_config_set_number(nt_config_file_get_config(file), NT_ADDRESS(0x2000, 0), 8, NULL);
         nt_config_set(nt_config_file_get_config(file), NT_ADDRESS(0x2001, 0), tag, NULL);
-        while (
-            !g_file_test(nt_test_scratch_path(".local/state/nodetune/drafts"), G_FILE_TEST_EXISTS))
+        while (glob(nt_test_scratch_path(".local/state/nodetune/drafts/*/edits.ini"), 0, NULL,
+                    &(glob_t){0}) != 0)
             g_main_context_iteration(NULL, TRUE);
         raise(SIGKILL);
     }

@@ -265,9 +265,27 @@ NT_TEST(the_emcy_of_a_time_range_can_be_visited)
 
     start_with_gauge();
     nt_test_feed(monitor, "085#0010 085#0020 706#00 085#0000 085#0040");
-    nt_event_log_foreach_emcy(NT_EVENT_LOG(rows), event_at(1)->time_us, event_at(3)->time_us,
+    nt_event_log_foreach_mark(NT_EVENT_LOG(rows), event_at(1)->time_us, event_at(3)->time_us,
                               collect_code, codes);
     ck_assert_str_eq(codes->str, "2000 0000 ");
+}
+
+static void collect_title(const NtEvent *event, gpointer titles)
+{
+    g_autofree char *title = nt_event_dup_title(event);
+    g_string_append_printf(titles, "%s. ", title);
+}
+
+NT_TEST(both_ends_of_a_gap_and_lost_frames_are_marked_too)
+{
+    g_autoptr(GString) titles = g_string_new(NULL);
+
+    start_with_gauge();
+    gint64 now_us = nt_monitor_get_now_us(monitor);
+    nt_monitor_set_bus_status(monitor, &(NtBusStatus){.state = NT_BUS_DOWN}, now_us);
+    nt_monitor_set_bus_status(monitor, &(NtBusStatus){.dropped = 3}, now_us + G_USEC_PER_SEC);
+    nt_event_log_foreach_mark(NT_EVENT_LOG(rows), now_us, NT_NEVER, collect_title, titles);
+    ck_assert_str_eq(titles->str, "Bus: Down. Bus: Active. Frames were lost. ");
 }
 
 NT_TEST(every_kind_of_event_has_words)

@@ -30,3 +30,19 @@ void must_run(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
 /* Checks that `ip -details link show` says this of an interface. */
 void assert_link_shows(const char *name, const char *part);
+
+/* The emulated controllers need no acknowledgement, so the queue in front of can0 is plugged. It
+ * then holds ten frames, as the default one does. */
+void plug_can0(void);
+void unplug_can0(void);
+
+/* An slcan adapter that the test plays. It is can2, and up at 500 kbit/s. */
+typedef struct {
+    int adapter;
+    int line;
+    GThread *reader;
+} SerialAdapter;
+
+SerialAdapter plug_in_serial_adapter(void);
+void report_from_adapter(const SerialAdapter *self, const char *report);
+void pull_out_serial_adapter(SerialAdapter *self);

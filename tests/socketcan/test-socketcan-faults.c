@@ -4,12 +4,6 @@
 #include "core/can/interface.h"
 #include "socketcan/kernel.h"
 
-#include <fcntl.h>
-#include <linux/tty.h>
-#include <stdlib.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 static void assert_cannot_send(NtBus *bus)
 {
     g_autoptr(GError) error = NULL;
@@ -87,18 +81,6 @@ static void await_unacknowledged(NtBus *bus)
 {
     while (!nt_bus_get_status(bus).unacknowledged)
         nt_test_bus_idle(bus);
-}
-
-/* The emulated controllers need no acknowledgement, so the queue in front of can0 is plugged.
- * It then holds ten frames, as the default one does. */
-static void plug_can0(void)
-{
-    must_run("tc qdisc replace dev can0 root handle 1: plug limit 160");
-}
-
-static void unplug_can0(void)
-{
-    must_run("tc qdisc change dev can0 root handle 1: plug release_indefinite");
 }
 
 VM_TEST(a_queue_that_never_drains_is_unacknowledged_and_keeps_one_frame)
@@ -179,29 +161,6 @@ VCAN_TEST(an_overrun_of_the_controller_counts_as_a_lost_frame)
     ck_assert_uint_eq(nt_bus_get_status(bus).dropped, 1);
 }
 
-/* The driver waits for each of its commands to be read. */
-static gpointer read_commands(gpointer adapter)
-{
-    char command[64];
-
-    while (read(GPOINTER_TO_INT(adapter), command, sizeof command) > 0)
-        continue;
-    return NULL;
-}
-
-/* Makes the interface can2, which lasts until both ends of the line are closed. Returns the
- * adapter's end. */
-static int plug_in_serial_adapter(int *line)
-{
-    int adapter = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
-    int discipline = N_SLCAN;
-
-    ck_assert(adapter >= 0 && unlockpt(adapter) == 0);
-    *line = open(ptsname(adapter), O_RDWR | O_NOCTTY | O_CLOEXEC);
-    ck_assert_int_eq(ioctl(*line, TIOCSETD, &discipline), 0);
-    return adapter;
-}
-
 VM_TEST(the_state_follows_the_controller_into_bus_off_and_a_restart)
 {
     /* slcan's reports: a state, then the receive and transmit error counters. */
@@ -214,17 +173,11 @@ VM_TEST(the_state_follows_the_controller_into_bus_off_and_a_restart)
         {"sp000130\r", NT_BUS_PASSIVE, "Error passive; Error counters: transmit 130, receive 0"},
         {"sb000256\r", NT_BUS_OFF, "Bus off"},
     };
-    int line = -1;
-    int adapter = plug_in_serial_adapter(&line);
-    GThread *reader = g_thread_new("adapter", read_commands, GINT_TO_POINTER(adapter));
-    g_autoptr(GError) error = NULL;
-
-    nt_interface_change(&(NtInterfaceChange){"can2", NT_INTERFACE_SET_BIT_RATE, 500000}, &error);
-    nt_assert_no_error(error);
+    SerialAdapter adapter = plug_in_serial_adapter();
     g_autoptr(NtBus) bus = nt_test_bus_open("can2");
 
     for (gsize i = 0; i < G_N_ELEMENTS(steps); i++) {
-        ck_assert_int_gt(write(adapter, steps[i].report, strlen(steps[i].report)), 0);
+        report_from_adapter(&adapter, steps[i].report);
         NtFrame frame = nt_test_bus_next(bus);
         g_autofree char *words = nt_error_frame_describe(&frame);
 
@@ -238,8 +191,27 @@ VM_TEST(the_state_follows_the_controller_into_bus_off_and_a_restart)
     nt_test_bus_await_state(bus, NT_BUS_ACTIVE);
     ck_assert_uint_eq(nt_bus_get_status(bus).bit_rate, 500000);
 
-    close(line);
-    g_thread_join(reader);
-    close(adapter);
+    pull_out_serial_adapter(&adapter);
     nt_test_bus_await_state(bus, NT_BUS_GONE);
+}
+
+VM_TEST(the_drivers_report_of_bus_off_counts_before_netlink_is_asked)
+{
+    SerialAdapter adapter = plug_in_serial_adapter();
+    g_autoptr(NtBus) bus = nt_test_bus_open("can2");
+
+    report_from_adapter(&adapter, "sb000256\r");
+    ck_assert_uint_eq(nt_test_bus_next(bus).flags, NT_FRAME_ERROR);
+    ck_assert_int_eq(nt_bus_get_status(bus).state, NT_BUS_OFF);
+    assert_cannot_send(bus);
+    pull_out_serial_adapter(&adapter);
+}
+
+VM_TEST(only_a_controllers_wire_is_one_to_pace_reads_for)
+{
+    g_autoptr(NtBus) real = nt_test_bus_open("can0");
+    g_autoptr(NtBus) virtual = nt_test_bus_open("vcan0");
+
+    ck_assert_uint_eq(nt_bus_get_real_bit_rate(real), 125000);
+    ck_assert_uint_eq(nt_bus_get_real_bit_rate(virtual), 0);
 }

@@ -163,3 +163,16 @@ VCAN_TEST(asking_about_a_virtual_interface_prints_nothing)
     ck_assert(g_file_get_contents(path, &printed, NULL, NULL));
     ck_assert_str_eq(printed, "");
 }
+
+VM_TEST(a_refused_bit_rate_prints_nothing)
+{
+    const char *path = nt_test_scratch_path("stderr");
+    g_autofree char *printed = NULL;
+
+    ck_assert_ptr_nonnull(freopen(path, "w", stderr));
+    setbuf(stderr, NULL);
+    ck_assert(!set_bit_rate("can0", 1000, NULL));
+    fputs("ours", stderr);
+    ck_assert(g_file_get_contents(path, &printed, NULL, NULL));
+    ck_assert_str_eq(printed, "ours");
+}

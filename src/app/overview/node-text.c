@@ -8,6 +8,8 @@ char *nt_node_dup_state_text(NtNode *node)
 
     if (nt_node_is_lost(node))
         return g_strdup(nt_node_get_heartbeat_ms(node) != 0 ? _("Heartbeat lost") : _("Lost"));
+    if (nt_node_has_shared_id(node))
+        return g_strdup(_("Two devices, one ID"));
     if (!nt_node_was_heard(node))
         return g_strdup(_("Not heard yet"));
     if (state == NT_NMT_UNKNOWN)

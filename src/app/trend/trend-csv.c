@@ -140,7 +140,7 @@ static void append_row(GString *text, const Series *series, gint64 origin_us)
     g_string_append(text, series->after);
 }
 
-gboolean nt_trend_table_write(NtTrendTable *table, GOutputStream *stream, GError **error)
+gboolean nt_trend_table_write(NtTrendTable *table, NtReplacement *file, GError **error)
 {
     g_autoptr(GString) text = g_string_new("time,node,object,name,raw,value,unit\n");
     for (Series *series = find_earliest(table); series != NULL; series = find_earliest(table)) {
@@ -148,9 +148,9 @@ gboolean nt_trend_table_write(NtTrendTable *table, GOutputStream *stream, GError
         series->written++;
         if (text->len < WRITE_SIZE)
             continue;
-        if (!g_output_stream_write_all(stream, text->str, text->len, NULL, NULL, error))
+        if (!nt_replacement_write(file, text->str, text->len, error))
             return FALSE;
         g_string_truncate(text, 0);
     }
-    return g_output_stream_write_all(stream, text->str, text->len, NULL, NULL, error);
+    return nt_replacement_write(file, text->str, text->len, error);
 }

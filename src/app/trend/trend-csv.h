@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/trend/trend-view.h"
+#include "core/base/replacement.h"
 
 typedef struct NtTrendTable NtTrendTable;
 
@@ -11,4 +12,4 @@ void nt_trend_table_free(NtTrendTable *table);
 /* Copies a few milliseconds' worth of samples, and returns whether it has all of them. */
 gboolean nt_trend_table_fill(NtTrendTable *table);
 /* Can be called once, when it is full. */
-gboolean nt_trend_table_write(NtTrendTable *table, GOutputStream *stream, GError **error);
+gboolean nt_trend_table_write(NtTrendTable *table, NtReplacement *file, GError **error);

@@ -6,6 +6,7 @@
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
+#include <glib/gi18n.h>
 
 #define PICTURE_WIDTH 1200
 #define PICTURE_MIN_HEIGHT 600
@@ -76,7 +77,7 @@ static void draw_picture(Export *export, NtTrendScene scene)
         cairo_surface_finish(export->picture);
 }
 
-static gboolean write_picture(Export *export, GOutputStream *stream, GError **error)
+static gboolean write_picture(Export *export, NtReplacement *file, GError **error)
 {
     GByteArray *bytes = export->picture_bytes;
     cairo_status_t status =
@@ -87,28 +88,25 @@ static gboolean write_picture(Export *export, GOutputStream *stream, GError **er
         g_set_error_literal(error, NT_ERROR, NT_ERROR_FAILED, cairo_status_to_string(status));
         return FALSE;
     }
-    return g_output_stream_write_all(stream, bytes->data, bytes->len, NULL, NULL, error);
+    return nt_replacement_write(file, bytes->data, bytes->len, error);
 }
 
 static gboolean write_file(Export *export, GError **error)
 {
-    gboolean existed = g_file_query_exists(export->file, NULL);
-    g_autoptr(GOutputStream) stream =
-        G_OUTPUT_STREAM(g_file_replace(export->file, NULL, FALSE, G_FILE_CREATE_NONE, NULL, error));
-    if (stream == NULL)
+    const char *path = g_file_peek_path(export->file);
+    if (path == NULL) {
+        g_set_error_literal(error, NT_ERROR, NT_ERROR_FAILED,
+                            _("This place cannot be written to. Choose a folder on this machine."));
         return FALSE;
-    gboolean written = export->table != NULL ? nt_trend_table_write(export->table, stream, error)
-                                             : write_picture(export, stream, error);
-    if (written && g_output_stream_close(stream, NULL, error))
-        return TRUE;
+    }
 
-    /* Closing with a cancelled operation leaves the old file in place. */
-    g_autoptr(GCancellable) cancelled = g_cancellable_new();
-    g_cancellable_cancel(cancelled);
-    g_output_stream_close(stream, cancelled, NULL);
-    if (!existed)
-        g_file_delete(export->file, NULL, NULL);
-    return FALSE;
+    g_autoptr(NtReplacement) file = nt_replacement_new(path, error);
+    if (file == NULL)
+        return FALSE;
+
+    gboolean written = export->table != NULL ? nt_trend_table_write(export->table, file, error)
+                                             : write_picture(export, file, error);
+    return written && nt_replacement_commit(file, error);
 }
 
 static void write_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)

@@ -22,6 +22,12 @@ static gboolean has_unwritten_edits(NtSubject *subject)
     return nt_subject_get_link(subject) != NULL && is_modified(subject);
 }
 
+static gboolean would_lose_edits(NtSubject *subject)
+{
+    return nt_subject_get_link(subject) != NULL &&
+           !nt_device_link_keep_edits(nt_subject_get_link(subject));
+}
+
 static gboolean is_busy(NtSubject *subject)
 {
     return nt_subject_get_link(subject) != NULL &&
@@ -107,7 +113,9 @@ static void on_file_answer(gpointer self, gpointer subject, const char *answer)
 void nt_window_close_file(NtWindow *self, NtSubject *subject)
 {
     nt_window_finish_typing(self);
-    if (is_modified(subject))
+    if (nt_window_is_saving(self))
+        nt_window_after_saving(self, subject, nt_window_close_file);
+    else if (is_modified(subject))
         ask_about_file(self, subject, on_file_answer);
     else
         remove_file(self, subject);
@@ -133,7 +141,7 @@ static void free_leaving(gpointer data)
     g_free(leaving);
 }
 
-static void leave_now(gpointer self, gpointer about, const char *answer)
+static void leave_now(gpointer self)
 {
     Leaving *leaving = g_object_steal_data(self, LEAVING_KEY);
 
@@ -148,26 +156,63 @@ static void leave_now(gpointer self, gpointer about, const char *answer)
     free_leaving(leaving);
 }
 
+static void drop_edits_and_leave(gpointer self, gpointer about, const char *answer)
+{
+    g_autoptr(GPtrArray) nodes = list_nodes(self, would_lose_edits);
+
+    /* Live mode must not take that for an edit. */
+    for (guint i = 0; i < nodes->len; i++) {
+        NtSubject *node = g_ptr_array_index(nodes, i);
+
+        nt_device_link_set_live(nt_subject_get_link(node), FALSE);
+        if (is_modified(node))
+            nt_config_revert(nt_subject_get_config(node));
+    }
+    leave_now(self);
+}
+
+static void ask_about_drafts(gpointer self, gpointer about, const char *answer)
+{
+    static const NtAnswer answers[] = {
+        {"discard", N_("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
+        {0},
+    };
+    g_autoptr(GPtrArray) nodes = list_nodes(self, would_lose_edits);
+    g_autofree char *ids = join_node_ids(nodes);
+    g_autofree char *body = g_strdup_printf(
+        ngettext("Node %s has changes that cannot be kept for later, as the disk is full or "
+                 "read-only. Make room, or save them to another disk first.",
+                 "Nodes %s have changes that cannot be kept for later, as the disk is full or "
+                 "read-only. Make room, or save them to another disk first.",
+                 nodes->len),
+        ids);
+
+    if (nodes->len == 0)
+        leave_now(self);
+    else
+        nt_ask(self, NULL, _("Lose the Changes?"), body, answers, drop_edits_and_leave);
+}
+
 static void ask_about_incomplete(NtWindow *self)
 {
     static const NtAnswer answers[] = {
-        {"leave", N_("_Leave as It Is"), ADW_RESPONSE_DESTRUCTIVE},
+        {"leave", N_("_Leave for Now"), ADW_RESPONSE_DESTRUCTIVE},
         {0},
     };
     g_autoptr(GPtrArray) nodes = list_nodes(self, is_incomplete);
     g_autofree char *ids = join_node_ids(nodes);
     g_autofree char *body = g_strdup_printf(
-        ngettext("Node %s holds a mixture of old and new settings, and the change can be finished "
-                 "or undone only now. Its former settings are among its backups.",
-                 "Nodes %s hold a mixture of old and new settings, and the changes can be finished "
-                 "or undone only now. Their former settings are among their backups.",
+        ngettext("Node %s goes on running with a mixture of old and new settings. The change can "
+                 "be finished or undone when it is next shown.",
+                 "Nodes %s go on running with a mixture of old and new settings. The changes can "
+                 "be finished or undone when each is next shown.",
                  nodes->len),
         ids);
 
     if (nodes->len == 0)
-        leave_now(self, NULL, NULL);
+        ask_about_drafts(self, NULL, NULL);
     else
-        nt_ask(self, NULL, _("Leave the Device Half-Way?"), body, answers, leave_now);
+        nt_ask(self, NULL, _("Leave the Device Half-Way?"), body, answers, ask_about_drafts);
 }
 
 static gboolean poll_work(gpointer data)
@@ -292,7 +337,9 @@ static void ask_about_work(NtWindow *self, GVariant *parameter)
     g_autoptr(GPtrArray) files =
         list_where(nt_workbench_get_files(nt_window_get_workbench(self)), is_modified);
 
-    if (files->len > 0)
+    if (nt_window_is_saving(self))
+        nt_window_after_saving(self, NULL, go_on_closing);
+    else if (files->len > 0)
         ask_about_file(self, g_ptr_array_index(files, 0), on_closing_answer);
     else
         ask_about_nodes(self);

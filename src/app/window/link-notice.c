@@ -43,6 +43,8 @@ static char *describe_incomplete(NtDeviceLink *link, const NtReport *report)
 {
     if (nt_device_link_get_state(link) != NT_LINK_LOST)
         return g_strdup(report->summary);
+    if (nt_node_has_shared_id(nt_device_link_get_node(link)))
+        return g_strjoin(" ", report->summary, nt_device_link_get_status(link), NULL);
     return g_strjoin(" ", report->summary, _("Finish or undo that once it is back."), NULL);
 }
 
@@ -58,9 +60,10 @@ void nt_link_notice_update(NtLinkNotice *self, NtSubject *subject)
 
     /* The change bar tells of work in progress, and of a node that has not been read yet. */
     NtReport *incomplete = nt_device_link_get_incomplete(link);
-    const char *status = nt_link_is_working(link) || nt_device_link_get_config(link) == NULL
-                             ? NULL
-                             : nt_device_link_get_status(link);
+    gboolean has_status =
+        !nt_link_is_working(link) && (nt_device_link_get_config(link) != NULL ||
+                                      nt_node_has_shared_id(nt_subject_get_node(subject)));
+    const char *status = has_status ? nt_device_link_get_status(link) : NULL;
     gboolean is_notice = incomplete == NULL && status == NULL;
     g_autofree char *text = incomplete != NULL
                                 ? describe_incomplete(link, incomplete)

@@ -38,7 +38,7 @@ static void show_node(NtSubjectRow *self, NtNode *node)
 {
     NtDeviceLink *link = nt_subject_get_link(self->subject);
     gboolean is_incomplete = link != NULL && nt_device_link_get_incomplete(link) != NULL;
-    gboolean is_alarming = is_incomplete || nt_node_is_lost(node);
+    gboolean is_alarming = is_incomplete || nt_node_is_lost(node) || nt_node_has_shared_id(node);
     g_autofree char *state =
         is_incomplete ? g_strdup(_("Left half-way")) : nt_node_dup_state_text(node);
     guint n_faults = 0;

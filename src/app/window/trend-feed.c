@@ -51,18 +51,22 @@ static char *dup_node_name(guint8 node_id, gpointer data)
 
 static void add_marker(const NtEvent *event, gpointer markers)
 {
+    static const NtTrendSeverity severities[] = {
+        [NT_EVENT_SEVERITY_INFO] = NT_TREND_SEVERITY_INFO,
+        [NT_EVENT_SEVERITY_WARNING] = NT_TREND_SEVERITY_WARNING,
+        [NT_EVENT_SEVERITY_ERROR] = NT_TREND_SEVERITY_ERROR,
+    };
     g_autofree char *title = nt_event_dup_title(event);
-    g_autofree char *text = g_strdup_printf("%u: %s", event->node_id, title);
+    g_autofree char *text =
+        event->node_id != 0 ? g_strdup_printf("%u: %s", event->node_id, title) : g_strdup(title);
 
-    nt_trend_markers_add(
-        markers, event->time_us,
-        event->kind == NT_EVENT_EMCY ? NT_TREND_SEVERITY_ERROR : NT_TREND_SEVERITY_INFO, text);
+    nt_trend_markers_add(markers, event->time_us, severities[nt_event_get_severity(event)], text);
 }
 
 static void list_markers(NtTrendMarkers *markers, gint64 from_us, gint64 to_us, gpointer data)
 {
     NtMonitor *monitor = NT_TREND_FEED(data)->monitor;
-    nt_event_log_foreach_emcy(nt_monitor_get_events(monitor), from_us, to_us, add_marker, markers);
+    nt_event_log_foreach_mark(nt_monitor_get_events(monitor), from_us, to_us, add_marker, markers);
 }
 
 /* A recording opens as a whole, and leaves the width of a live view as it was. */

@@ -2,10 +2,9 @@
 #include "cli/invocation.h"
 #include "cli/log-input.h"
 #include "cli/output.h"
-#include "core/base/file.h"
+#include "core/base/replacement.h"
 #include "core/log/candump.h"
 
-#include <errno.h>
 #include <glib/gi18n-lib.h>
 #include <sys/stat.h>
 
@@ -38,25 +37,8 @@ static gboolean check_output_path(const char *log_path, GError **error)
     return TRUE;
 }
 
-static gboolean fail_to_write(GError **error)
-{
-    int code = errno;
-
-    g_set_error_literal(error, G_FILE_ERROR, g_file_error_from_errno(code), g_strerror(code));
-    nt_file_prefix_error(error, output_path);
-    return FALSE;
-}
-
-/* Is put off until frames have been read, so that a mistake leaves an older file as it is. */
-static gboolean open_stream(FILE **stream, GError **error)
-{
-    if (*stream == NULL)
-        *stream = writes_to_file() ? fopen(output_path, "we") : stdout;
-    return *stream != NULL || fail_to_write(error);
-}
-
 /* Needs no monitor, and keeps what a monitor's frames lack: channels, and all of CAN FD. */
-static gboolean convert(const char *argument, FILE **stream, GError **error)
+static gboolean convert(const char *argument, FILE *stream, GError **error)
 {
     g_autoptr(NtLogReader) reader =
         nt_log_reader_open(nt_log_argument_path(argument), channel, error);
@@ -70,16 +52,16 @@ static gboolean convert(const char *argument, FILE **stream, GError **error)
         const NtLogInfo *info = nt_log_reader_get_info(reader);
 
         count = nt_log_reader_read(reader, records, BATCH_SIZE, error);
-        if (count < 0 || !open_stream(stream, error))
+        if (count < 0)
             return FALSE;
         while (interfaces->len < info->n_channels)
             g_ptr_array_add(interfaces, nt_candump_channel_name(info, interfaces->len));
         for (gssize i = 0; i < count; i++) {
             const char *interface = g_ptr_array_index(interfaces, records[i].channel);
             gsize length = nt_candump_format_record(&records[i], interface, line);
-            fwrite(line, 1, length, *stream);
+            fwrite(line, 1, length, stream);
         }
-        if (!nt_output_flush(*stream, error))
+        if (!nt_output_flush(stream, error))
             return FALSE;
     }
     nt_log_warn(argument, nt_log_reader_list_warnings(reader));
@@ -108,7 +90,7 @@ static void suggest_datasheets(NtMonitor *monitor)
                 list->str);
 }
 
-static gboolean decode(const char *argument, NtFrameOutput *output, FILE **stream, GError **error)
+static gboolean decode(const char *argument, NtFrameOutput *output, FILE *stream, GError **error)
 {
     g_autoptr(NtDecoder) decoder = nt_decoder_open(nt_log_argument_path(argument), channel, error);
     if (decoder == NULL)
@@ -118,11 +100,10 @@ static gboolean decode(const char *argument, NtFrameOutput *output, FILE **strea
     nt_frame_output_attach(output, monitor, NULL);
     for (gssize count = 1; count > 0;) {
         count = nt_decoder_step(decoder, monitor, error);
-        if (count < 0 || !open_stream(stream, error) ||
-            !nt_frame_output_flush(output, *stream, error))
+        if (count < 0 || !nt_frame_output_flush(output, stream, error))
             return FALSE;
     }
-    if (!nt_frame_output_finish(output, *stream, error))
+    if (!nt_frame_output_finish(output, stream, error))
         return FALSE;
 
     nt_log_warn(argument, nt_decoder_list_warnings(decoder));
@@ -135,17 +116,20 @@ static gboolean run(const NtInvocation *invocation, GError **error)
     const char *argument = invocation->arguments[0];
     g_autoptr(NtFrameOutput) output =
         nt_frame_output_new(&decode_options, invocation, !writes_to_file(), error);
-    FILE *stream = NULL;
 
     if (output == NULL || !check_output_path(nt_log_argument_path(argument), error))
         return FALSE;
 
+    g_autoptr(NtReplacement) file =
+        writes_to_file() ? nt_replacement_new(output_path, error) : NULL;
+    if (writes_to_file() && file == NULL)
+        return FALSE;
+
+    FILE *stream = file != NULL ? nt_replacement_get_stream(file) : stdout;
     gboolean is_done = g_strcmp0(decode_options.format, "candump") == 0
-                           ? convert(argument, &stream, error)
-                           : decode(argument, output, &stream, error);
-    if (stream != NULL && stream != stdout && fclose(stream) != 0 && is_done)
-        return fail_to_write(error);
-    return is_done;
+                           ? convert(argument, stream, error)
+                           : decode(argument, output, stream, error);
+    return is_done && (file == NULL || nt_replacement_commit(file, error));
 }
 
 const NtCommand nt_decode_command = {

@@ -66,6 +66,9 @@ static gboolean run(const NtInvocation *invocation, GError **error)
         NtNode *node = nt_monitor_find_node(monitor, id);
         if (node != NULL)
             add_node(rows, node);
+        if (node != NULL && nt_node_has_shared_id(node))
+            nt_warn(_("Two devices answer as node %u. Unplug one, or give it another node ID."),
+                    id);
     }
     nt_rows_print(rows, invocation->json);
 

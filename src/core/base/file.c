@@ -2,18 +2,16 @@
 
 #include "core/base/error.h"
 #include "core/base/input-limits.h"
+#include "core/base/replacement.h"
 #include "core/base/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #define READ_SIZE (64 * NT_KIB)
-#define NEW_FILE_MODE 0666
-#define PERMISSION_BITS 0777
 
 void nt_file_prefix_error(GError **error, const char *path)
 {
@@ -74,72 +72,12 @@ GBytes *nt_file_load(const char *path, gsize limit, GError **error)
     return g_string_free_to_bytes(g_steal_pointer(&contents));
 }
 
-static gboolean write_all(int fd, GBytes *contents, GError **error)
-{
-    gsize left = 0;
-    const char *at = g_bytes_get_data(contents, &left);
-
-    while (left > 0) {
-        ssize_t count = write(fd, at, left);
-        if (count < 0 && errno != EINTR)
-            return fail_with_errno(error);
-        at += MAX(count, 0);
-        left -= MAX(count, 0);
-    }
-    return TRUE;
-}
-
-static gboolean write_in_place(const char *path, GBytes *contents, GError **error)
-{
-    int fd = g_open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY, 0);
-    if (fd < 0)
-        return fail_with_errno(error);
-
-    gboolean written = write_all(fd, contents, error);
-    close(fd);
-    return written;
-}
-
-/* g_file_set_contents() would do, but it loses the permissions, and its errors name the temporary
- * file. `old` is NULL for a new file. */
-static gboolean replace(const char *path, const struct stat *old, GBytes *contents, GError **error)
-{
-    if (old != NULL && g_access(path, W_OK) != 0)
-        return fail_with_errno(error);
-
-    g_autofree char *folder = g_path_get_dirname(path);
-    g_autofree char *temporary = g_build_filename(folder, ".nodetune-XXXXXX", NULL);
-    int fd = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, NEW_FILE_MODE);
-    if (fd < 0)
-        return fail_with_errno(error);
-
-    /* Some file systems have no permissions to set. */
-    if (old != NULL)
-        (void)fchmod(fd, old->st_mode & PERMISSION_BITS);
-
-    gboolean saved = write_all(fd, contents, error);
-    if (saved && (g_fsync(fd) != 0 || g_rename(temporary, path) != 0))
-        saved = fail_with_errno(error);
-    close(fd);
-    if (!saved)
-        g_unlink(temporary);
-    return saved;
-}
-
 gboolean nt_file_save(const char *path, GBytes *contents, GError **error)
 {
-    struct stat status;
-    gboolean exists = stat(path, &status) == 0;
-    gboolean saved = FALSE;
+    g_autoptr(NtReplacement) file = nt_replacement_new(path, error);
 
-    if (exists && !S_ISREG(status.st_mode)) {
-        saved = write_in_place(path, contents, error);
-    } else {
-        char *target = realpath(path, NULL);
-        saved = replace(target != NULL ? target : path, exists ? &status : NULL, contents, error);
-        free(target);
-    }
-    if (!saved)
-        nt_file_prefix_error(error, path);
-    return saved;
+    return file != NULL &&
+           nt_replacement_write(file, g_bytes_get_data(contents, NULL), g_bytes_get_size(contents),
+                                error) &&
+           nt_replacement_commit(file, error);
 }

@@ -9,6 +9,7 @@ core_sources += files(
   'memory.c',
   'number.c',
   'path.c',
+  'replacement.c',
   'text.c',
 )
 

@@ -13,6 +13,9 @@
 /* How long frames may wait, with none leaving, before the bus counts as unacknowledged. */
 #define NT_BUS_STALL_US (250 * G_TIME_SPAN_MILLISECOND)
 
+/* For a wire whose bit rate cannot be found out: a slow one, in bit/s. */
+#define NT_BUS_ASSUMED_BIT_RATE 125000
+
 /* What a bus waits for. */
 typedef struct {
     gint64 deadline_us;
@@ -37,6 +40,7 @@ struct NtBus {
     NtBusStatus status;       /* except for its state, which is kept below */
     _Atomic NtBusState state; /* set through nt_bus_set_state() */
     atomic_bool unsent_is_stale;
+    guint32 real_bit_rate;
     NtBusStatus announced; /* as of the last return from nt_bus_receive() */
 
     gboolean has_virtual_clock;

@@ -34,8 +34,10 @@ static const struct {
                        "and the wiring, then restart the interface.")},
     [NT_BUS_DOWN] = {"down", N_("Down"),
                      N_("The interface is down. Bring it up at the bit rate of the bus.")},
-    [NT_BUS_GONE] = {"gone", N_("Disconnected"),
-                     N_("The adapter or server is not there. Plug it in or start it again.")},
+    [NT_BUS_GONE] =
+        {"gone", N_("Disconnected"),
+         N_("The adapter or server is not there, or has stopped answering. Plug it in or "
+            "start it again.")},
 };
 
 const char *nt_bus_state_token(NtBusState state)
@@ -54,6 +56,9 @@ const char *nt_bus_status_advice(const NtBusStatus *status)
 {
     g_return_val_if_fail(status->state < G_N_ELEMENTS(states), NULL);
 
+    if (status->unacknowledged && status->is_muted && !nt_bus_state_is_lost(status->state))
+        return _("The adapter itself is set to listen only, so it sends nothing. Bring the "
+                 "interface up with “listen-only off”.");
     /* A lone sender also turns error passive, but this is the more telling symptom. */
     if (status->unacknowledged && !nt_bus_state_is_lost(status->state))
         return _("No other node acknowledges the frames. Check that a device is connected and "

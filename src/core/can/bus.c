@@ -61,6 +61,11 @@ gboolean nt_bus_has_virtual_clock(const NtBus *bus)
     return bus->has_virtual_clock;
 }
 
+guint32 nt_bus_get_real_bit_rate(const NtBus *bus)
+{
+    return bus->real_bit_rate;
+}
+
 gboolean nt_bus_check_frame(const NtBus *bus, const NtFrame *frame, GError **error)
 {
     guint32 max_id = frame->flags & NT_FRAME_EXTENDED ? CAN_EFF_MASK : CAN_SFF_MASK;

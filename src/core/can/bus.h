@@ -31,6 +31,7 @@ typedef struct {
     guint tx_errors;
     guint rx_errors;
     gboolean unacknowledged; /* frames wait to be sent and none leaves */
+    gboolean is_muted;       /* the controller is in its own listen-only mode */
     guint64 dropped;         /* received frames that were lost before we read them */
 } NtBusStatus;
 
@@ -49,6 +50,10 @@ gint64 nt_bus_now(const NtBus *bus);
 
 /* Whether time passes only inside nt_bus_receive(), which then jumps instead of waiting. */
 gboolean nt_bus_has_virtual_clock(const NtBus *bus);
+
+/* The bit rate of a wire that real equipment may be on, or a cautious guess at it. 0 for a bus that
+ * is virtual or simulated. */
+guint32 nt_bus_get_real_bit_rate(const NtBus *bus);
 
 /* Whether the bus can carry a frame of this kind. Any thread may ask. */
 gboolean nt_bus_check_frame(const NtBus *bus, const NtFrame *frame, GError **error);

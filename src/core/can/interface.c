@@ -3,8 +3,8 @@
 #include "core/base/error.h"
 #include "core/can/link.h"
 
+#include <errno.h>
 #include <glib/gi18n-lib.h>
-#include <libsocketcan.h>
 #include <linux/capability.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -124,51 +124,61 @@ static gboolean fail_for_rights(const NtInterfaceChange *change, GError **error)
     return FALSE;
 }
 
-/* libsocketcan does not keep errno, so the kernel's reason is not known. */
-static gboolean fail_in_kernel(const NtInterfaceChange *change, GError **error)
+static gboolean fail_in_kernel(const NtInterfaceChange *change, int code, GError **error)
 {
-    g_autofree char *command = nt_interface_change_command(change);
+    /* The right may be held only within a container that the interface does not belong to. */
+    if (code == EPERM)
+        return fail_for_rights(change, error);
 
-    g_set_error(error, NT_ERROR, NT_ERROR_FAILED,
-                _("The kernel refused to change %s. To see why, run this in a terminal: %s"),
-                change->name, command);
+    g_set_error(error, NT_ERROR, NT_ERROR_FAILED, _("The kernel refused to change %s: %s"),
+                change->name, g_strerror(code));
+    return FALSE;
+}
+
+static gboolean set_bit_rate(const NtInterfaceChange *change, gboolean was_up, GError **error)
+{
+    int code = nt_link_control(change->name, NT_LINK_CONTROL_BIT_RATE, change->bit_rate);
+    if (code == 0)
+        return TRUE;
+
+    if (was_up && nt_link_control(change->name, NT_LINK_CONTROL_START, 0) == 0)
+        wait_for_carrier(change->name, NULL);
+    if (code != EDOM && code != ERANGE && code != EINVAL)
+        return fail_in_kernel(change, code, error);
+
+    g_autofree char *rate = nt_bit_rate_format(change->bit_rate);
+    g_set_error(error, NT_ERROR, NT_ERROR_RANGE, _("%s cannot run at %s"), change->name, rate);
     return FALSE;
 }
 
 gboolean nt_interface_change(const NtInterfaceChange *change, GError **error)
 {
     const char *name = change->name;
+    gboolean sets_bit_rate = change->action == NT_INTERFACE_SET_BIT_RATE;
     NtLink link;
 
     if (!check_change(change, &link, error))
         return FALSE;
-    /* Asked beforehand, since libsocketcan would print the kernel's refusal. */
     if (!has_net_admin())
         return fail_for_rights(change, error);
 
     /* Down and up restarts any driver in any state, unlike can_do_restart(). */
-    if (change->action != NT_INTERFACE_BRING_UP && can_do_stop(name) != 0)
-        return fail_in_kernel(change, error);
-
-    if (change->action == NT_INTERFACE_SET_BIT_RATE &&
-        can_set_bitrate(name, change->bit_rate) != 0) {
-        g_autofree char *rate = nt_bit_rate_format(change->bit_rate);
-
-        if (link.is_up && can_do_start(name) == 0)
-            wait_for_carrier(name, NULL);
-        g_set_error(error, NT_ERROR, NT_ERROR_RANGE, _("%s cannot run at %s"), name, rate);
+    int code = change->action != NT_INTERFACE_BRING_UP
+                   ? nt_link_control(name, NT_LINK_CONTROL_STOP, 0)
+                   : 0;
+    if (code != 0)
+        return fail_in_kernel(change, code, error);
+    if (sets_bit_rate && !set_bit_rate(change, link.is_up, error))
         return FALSE;
-    }
 
-    if (can_do_start(name) != 0) {
-        if (change->action == NT_INTERFACE_SET_BIT_RATE || link.interface.is_virtual ||
-            link.interface.bit_rate != 0)
-            return fail_in_kernel(change, error);
-        g_set_error(error, NT_ERROR, NT_ERROR_RANGE,
-                    _("%s has no bit rate yet. Choose the bit rate of the bus."), name);
-        return FALSE;
-    }
-    return wait_for_carrier(name, error);
+    code = nt_link_control(name, NT_LINK_CONTROL_START, 0);
+    if (code == 0)
+        return wait_for_carrier(name, error);
+    if (sets_bit_rate || link.interface.is_virtual || link.interface.bit_rate != 0)
+        return fail_in_kernel(change, code, error);
+    g_set_error(error, NT_ERROR, NT_ERROR_RANGE,
+                _("%s has no bit rate yet. Choose the bit rate of the bus."), name);
+    return FALSE;
 }
 
 static gboolean is_plain_name(const char *name)

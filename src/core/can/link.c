@@ -1,5 +1,5 @@
-/* libsocketcan reads a controller's state, but cannot list interfaces, and prints to stderr when
- * asked for something that an interface lacks. So netlink is first asked what there is to read. */
+/* libsocketcan cannot list interfaces. Its getters print to stderr when an interface lacks what is
+ * asked for, and never return if it is removed meanwhile. So reading goes straight to netlink. */
 #include "core/can/link.h"
 
 #include "core/base/error.h"
@@ -47,23 +47,36 @@ static NtBusState state_from_controller(int state)
     }
 }
 
-static void read_controller(NtInterface *interface, struct rtattr *offered)
+static gboolean read_nested(struct rtattr *parent, int type, gpointer value, gsize size)
 {
-    struct can_bittiming timing = {0};
-    struct can_berr_counter counters = {0};
-    int state = 0;
+    struct rtattr *attribute = find_nested(parent, type);
 
-    if (find_nested(offered, IFLA_CAN_STATE) && can_get_state(interface->name, &state) == 0)
+    if (attribute == NULL || RTA_PAYLOAD(attribute) < size)
+        return FALSE;
+    memcpy(value, RTA_DATA(attribute), size);
+    return TRUE;
+}
+
+static void read_controller(NtLink *link, struct rtattr *offered)
+{
+    NtInterface *interface = &link->interface;
+    struct can_bittiming timing;
+    struct can_berr_counter counters;
+    struct can_ctrlmode mode;
+    int state;
+
+    if (read_nested(offered, IFLA_CAN_STATE, &state, sizeof state))
         interface->state = state_from_controller(state);
     /* A serial adapter that was set up by slcand reports a rate of all ones. */
-    if (find_nested(offered, IFLA_CAN_BITTIMING) &&
-        can_get_bittiming(interface->name, &timing) == 0 && timing.bitrate != G_MAXUINT32)
+    if (read_nested(offered, IFLA_CAN_BITTIMING, &timing, sizeof timing) &&
+        timing.bitrate != G_MAXUINT32)
         interface->bit_rate = timing.bitrate;
-    if (find_nested(offered, IFLA_CAN_BERR_COUNTER) &&
-        can_get_berr_counter(interface->name, &counters) == 0) {
+    if (read_nested(offered, IFLA_CAN_BERR_COUNTER, &counters, sizeof counters)) {
         interface->tx_errors = counters.txerr;
         interface->rx_errors = counters.rxerr;
     }
+    if (read_nested(offered, IFLA_CAN_CTRLMODE, &mode, sizeof mode))
+        link->is_muted = (mode.flags & CAN_CTRLMODE_LISTENONLY) != 0;
 }
 
 static void add_link(GArray *links, struct nlmsghdr *message)
@@ -80,7 +93,7 @@ static void add_link(GArray *links, struct nlmsghdr *message)
     g_strlcpy(link.interface.name, RTA_DATA(name), sizeof link.interface.name);
     link.interface.is_virtual = kind != NULL && !g_str_equal(RTA_DATA(kind), "can");
     if (!link.interface.is_virtual)
-        read_controller(&link.interface, find_nested(details, IFLA_INFO_DATA));
+        read_controller(&link, find_nested(details, IFLA_INFO_DATA));
 
     /* Until the kernel reports a carrier, it drops what is sent. */
     gboolean running = (info->ifi_flags & IFF_RUNNING) != 0;

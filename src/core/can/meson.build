@@ -4,6 +4,7 @@ core_sources += files(
   'bus.c',
   'frame-queue.c',
   'interface.c',
+  'link-control.c',
   'link.c',
   'local-bus.c',
   'socketcan.c',

@@ -125,6 +125,10 @@ static gboolean bind_to(SocketCan *self, int index)
 static void take_link(SocketCan *self, const NtLink *link)
 {
     self->bus.status.bit_rate = link->interface.bit_rate;
+    self->bus.status.is_muted = link->is_muted;
+    self->bus.real_bit_rate = link->interface.bit_rate;
+    if (link->interface.bit_rate == 0 && !link->interface.is_virtual)
+        self->bus.real_bit_rate = NT_BUS_ASSUMED_BIT_RATE;
     self->bus.status.tx_errors = link->interface.tx_errors;
     self->bus.status.rx_errors = link->interface.rx_errors;
     set_state(self, link->interface.state);
@@ -159,6 +163,8 @@ static gint64 follow_wall_clock(SocketCan *self)
 static void read_control_messages(SocketCan *self, struct msghdr *header, NtFrame *frame)
 {
     for (struct cmsghdr *part = CMSG_FIRSTHDR(header); part; part = CMSG_NXTHDR(header, part)) {
+        if (part->cmsg_level != SOL_SOCKET)
+            continue;
         if (part->cmsg_type == SO_TIMESTAMP) {
             struct timeval stamp;
             memcpy(&stamp, CMSG_DATA(part), sizeof stamp);
@@ -198,8 +204,11 @@ static void confirm_frame(SocketCan *self, gint64 now_us)
     self->bus.status.unacknowledged = FALSE;
 }
 
-static void take_report(SocketCan *self, const NtFrame *frame)
+static void take_report(SocketCan *self, const NtFrame *frame, gboolean is_from_driver)
 {
+    /* With restart-ms, the controller may be back before netlink is next asked. */
+    if (frame->id & CAN_ERR_BUSOFF && is_from_driver)
+        set_state(self, NT_BUS_OFF);
     /* A controller does not say how many frames it lost, so one is the least. */
     if (frame->id & CAN_ERR_CRTL && frame->data[1] & CAN_ERR_CRTL_RX_OVERFLOW)
         self->bus.status.dropped++;
@@ -230,7 +239,7 @@ static gsize read_frames(SocketCan *self, NtFrame *frames, gsize capacity)
         if (frame->flags & NT_FRAME_SENT)
             confirm_frame(self, now_us);
         if (frame->flags & NT_FRAME_ERROR)
-            take_report(self, frame);
+            take_report(self, frame, !(header->msg_flags & MSG_DONTROUTE));
     }
     return count;
 }

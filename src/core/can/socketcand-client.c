@@ -11,13 +11,18 @@
 #define CONNECT_TIMEOUT_S 5
 #define RECONNECT_US (500 * G_TIME_SPAN_MILLISECOND)
 
-/* A silent server is asked for an echo, and given up if that stays away too. */
+/* A silent server is asked for an echo, and given up if that stays away too. The first echo gets
+ * longer, since it may be one that the server does not know. */
 #define SILENCE_US G_TIME_SPAN_SECOND
 #define ECHO_TIMEOUT_US (3 * G_TIME_SPAN_SECOND)
+#define FIRST_ECHO_TIMEOUT_US (8 * G_TIME_SPAN_SECOND)
+
+/* What a stalled server has been sent, it may carry out whenever it goes on. So it is sent nothing
+ * more once its echo is this late. */
+#define ECHO_LATE_US (500 * G_TIME_SPAN_MILLISECOND)
 
 /* socketcand hangs up when its interface's queue of ten frames overflows, and does not tell its
  * bit rate. So frames to another machine are paced as for a slow bus, after a short burst. */
-#define PACED_BIT_RATE 125000
 #define PACED_BURST_US (5 * G_TIME_SPAN_MILLISECOND)
 
 /* How fast the server's clock may run slow (one part in this many), and how far a frame may
@@ -32,17 +37,22 @@ typedef enum {
     CONNECTED,
 } Phase;
 
+typedef enum {
+    ECHO_UNTRIED,
+    ECHO_ANSWERED,
+    ECHO_IGNORED, /* asked on each connection, but its silence tells nothing */
+} EchoHabit;
+
 typedef struct {
     NtBus bus;
     char *interface;
     GSocketAddress *address;
-    gboolean is_paced;
 
     NtSocketcandStream *stream; /* NULL between connections */
     Phase phase;
-    gint64 deadline_us; /* of reconnecting, the handshake, the silence or the echo */
-    gboolean awaits_echo;
-    gboolean answers_echo;
+    gint64 deadline_us;   /* of reconnecting, the handshake, the silence or the echo */
+    gint64 echo_asked_us; /* NT_NEVER unless one is awaited */
+    EchoHabit echo_habit;
 
     gint64 wire_free_us; /* when the paced frames will have left the server */
     gint64 stall_us;
@@ -57,8 +67,7 @@ static void start_connection(Client *self, GSocket *socket)
     self->stream = nt_socketcand_stream_new(socket);
     self->phase = AWAITING_HI;
     self->deadline_us = nt_bus_now(&self->bus) + CONNECT_TIMEOUT_S * G_TIME_SPAN_SECOND;
-    self->awaits_echo = FALSE;
-    self->answers_echo = FALSE;
+    self->echo_asked_us = NT_NEVER;
     self->stall_us = NT_NEVER;
     self->latest_server_us = NT_NEVER;
     g_socket_set_keepalive(socket, TRUE);
@@ -147,6 +156,17 @@ static void convert_times(Client *self, NtFrame *frames, gsize count, gboolean c
     }
 }
 
+/* The first echo is asked for even on a busy bus, to know what a later silence means. */
+static void note_life(Client *self)
+{
+    if (self->echo_habit == ECHO_ANSWERED) {
+        self->echo_asked_us = NT_NEVER;
+        self->deadline_us = nt_bus_now(&self->bus) + SILENCE_US;
+    } else if (self->echo_habit == ECHO_UNTRIED && self->echo_asked_us != NT_NEVER) {
+        self->deadline_us = nt_bus_now(&self->bus) + FIRST_ECHO_TIMEOUT_US;
+    }
+}
+
 static gsize read_frames(Client *self, NtFrame *frames, gsize capacity)
 {
     NtSocketcandMessage message;
@@ -157,23 +177,24 @@ static gsize read_frames(Client *self, NtFrame *frames, gsize capacity)
         heard = TRUE;
         if (message.verb == NT_SOCKETCAND_FRAME)
             frames[count++] = message.frame;
-        else if (message.verb == NT_SOCKETCAND_ECHO)
-            self->answers_echo = TRUE;
+        else if (message.verb == NT_SOCKETCAND_ECHO || message.verb == NT_SOCKETCAND_REFUSAL)
+            self->echo_habit = ECHO_ANSWERED;
         else if (message.verb == NT_SOCKETCAND_UNKNOWN)
             self->bus.status.dropped++;
     }
     if (count > 0)
         convert_times(self, frames, count, count < capacity && self->stream->is_drained);
-    if (heard && self->answers_echo) {
-        self->awaits_echo = FALSE;
-        self->deadline_us = nt_bus_now(&self->bus) + SILENCE_US;
-    }
+    if (heard)
+        note_life(self);
     return count;
 }
 
 static gint64 next_send_time(const Client *self)
 {
-    return self->is_paced ? self->wire_free_us - PACED_BURST_US : 0;
+    if (self->echo_habit == ECHO_ANSWERED &&
+        nt_bus_now(&self->bus) - ECHO_LATE_US > self->echo_asked_us)
+        return NT_NEVER;
+    return self->bus.real_bit_rate != 0 ? self->wire_free_us - PACED_BURST_US : 0;
 }
 
 /* The server confirms nothing, so a frame counts as sent when it is handed to the network. */
@@ -199,24 +220,30 @@ static gsize write_frames(Client *self, NtFrame *echoes, gsize capacity)
         nt_socketcand_append_send(self->stream->output, frame);
         self->latest_frame_us = now_us;
         self->wire_free_us =
-            MAX(self->wire_free_us, now_us) + nt_bus_wire_time_us(frame, PACED_BIT_RATE);
+            MAX(self->wire_free_us, now_us) + nt_bus_wire_time_us(frame, NT_BUS_ASSUMED_BIT_RATE);
     }
     nt_socketcand_stream_flush(self->stream);
     return count;
 }
 
-/* Every connection is asked once. A server that does not know the echo is not asked again. */
 static gboolean check_pulse(Client *self, gint64 now_us)
 {
     if (now_us < self->deadline_us)
         return TRUE;
-    if (self->awaits_echo)
+    if (self->echo_asked_us != NT_NEVER) {
+        if (self->echo_habit == ECHO_UNTRIED)
+            self->echo_habit = ECHO_IGNORED;
         return FALSE;
+    }
 
     g_string_append(self->stream->output, "< echo >");
     nt_socketcand_stream_flush(self->stream);
-    self->awaits_echo = TRUE;
-    self->deadline_us = self->answers_echo ? now_us + ECHO_TIMEOUT_US : NT_NEVER;
+    self->echo_asked_us = now_us;
+    if (self->echo_habit == ECHO_IGNORED)
+        self->deadline_us = NT_NEVER;
+    else
+        self->deadline_us =
+            now_us + (self->echo_habit == ECHO_ANSWERED ? ECHO_TIMEOUT_US : FIRST_ECHO_TIMEOUT_US);
     return TRUE;
 }
 
@@ -333,7 +360,7 @@ static gboolean connect_first(Client *self, GSocketConnectable *server, GCancell
         return FALSE;
 
     GInetAddress *host = g_inet_socket_address_get_address(G_INET_SOCKET_ADDRESS(self->address));
-    self->is_paced = !g_inet_address_get_is_loopback(host);
+    self->bus.real_bit_rate = g_inet_address_get_is_loopback(host) ? 0 : NT_BUS_ASSUMED_BIT_RATE;
     start_connection(self, socket);
     return TRUE;
 }
@@ -357,7 +384,7 @@ static gboolean finish_handshake(Client *self, GCancellable *cancellable, GError
     else
         g_set_error(error, NT_ERROR, NT_ERROR_NOT_FOUND,
                     _("The server at %s does not open “%s”. Check that socketcand was started "
-                      "with that interface."),
+                      "with that interface, and that it is up."),
                     self->bus.name, self->interface);
     return FALSE;
 }

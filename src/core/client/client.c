@@ -212,6 +212,18 @@ gboolean nt_client_write_finish(NtClient *self, GAsyncResult *result, GError **e
     return g_task_propagate_boolean(G_TASK(result), error);
 }
 
+gboolean nt_client_check_node_id(NtClient *self, guint8 node_id, GError **error)
+{
+    g_return_val_if_fail(node_id <= NT_NODE_ID_MAX, FALSE);
+    return nt_engine_check_node_id(self->engine, node_id, error);
+}
+
+NtAbsences nt_client_count_absences(NtClient *self, guint8 node_id)
+{
+    g_return_val_if_fail(node_id <= NT_NODE_ID_MAX, (NtAbsences){0});
+    return nt_engine_count_absences(self->engine, node_id);
+}
+
 void nt_client_set_timeout(NtClient *self, guint timeout_ms)
 {
     nt_engine_set_timeout(self->engine, timeout_ms);

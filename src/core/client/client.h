@@ -56,7 +56,8 @@ void nt_client_run_for(NtClient *self, gint64 duration_us);
  *
  * A cancelled write that has begun is carried through and reports its true outcome, so
  * G_IO_ERROR_CANCELLED means that it was not made. Only one longer than NT_SDO_UNBROKEN_WRITE_SIZE
- * is aborted half-way. */
+ * is aborted half-way. One that still waits when its node restarts is not made either, and fails
+ * with G_IO_ERROR_NOT_CONNECTED. */
 GBytes *nt_client_read(NtClient *self, const NtSdoRequest *request, GCancellable *cancellable,
                        GError **error);
 gboolean nt_client_write(NtClient *self, const NtSdoRequest *request, GBytes *data,
@@ -68,6 +69,18 @@ void nt_client_write_async(NtClient *self, const NtSdoRequest *request, GBytes *
                            GCancellable *cancellable, GAsyncReadyCallback callback,
                            gpointer user_data);
 gboolean nt_client_write_finish(NtClient *self, GAsyncResult *result, GError **error);
+
+/* Fails with G_IO_ERROR_ADDRESS_IN_USE while two devices are seen to answer under the ID. So does
+ * every write to it, which is then not made. */
+gboolean nt_client_check_node_id(NtClient *self, guint8 node_id, GError **error);
+
+/* Counts, each of which grows whenever another device may have come to answer under an ID. */
+typedef struct {
+    guint n_boots;
+    guint n_silences; /* requests that timed out, and times that frames or the link were lost */
+} NtAbsences;
+
+NtAbsences nt_client_count_absences(NtClient *self, guint8 node_id);
 
 /* The timeout of requests that name none. */
 void nt_client_set_timeout(NtClient *self, guint timeout_ms);

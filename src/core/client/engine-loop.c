@@ -3,6 +3,8 @@
 
 #include "core/base/error.h"
 #include "core/can/bus-text.h"
+#include "core/protocol/heartbeat.h"
+#include "core/protocol/service.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -135,9 +137,46 @@ static gint64 advance(NtEngine *self)
     return MIN(next_us, stall_us);
 }
 
-static void hear(NtEngine *self, const NtFrame *frame)
+/* What was meant for the device that answered before must not reach one that has taken its place.
+ */
+static void take_boot_up(NtEngine *self, guint8 node_id)
+{
+    self->absences[node_id].n_boots++;
+    if (!self->has_answered[node_id])
+        return;
+
+    g_autoptr(GError) error =
+        g_error_new(G_IO_ERROR, G_IO_ERROR_NOT_CONNECTED,
+                    _("Node %u restarted while the write waited, so it was not made."), node_id);
+    nt_sdo_queue_drop_writes(self->sdo, node_id, error);
+}
+
+static void follow_node(NtEngine *self, const NtFrame *frame)
+{
+    NtConnection connection = nt_service_classify(frame);
+    NtHeartbeat beat;
+
+    if (connection.service == NT_SERVICE_HEARTBEAT) {
+        nt_heartbeat_decode(frame, &beat);
+        if (beat.kind == NT_HEARTBEAT_BOOT_UP)
+            take_boot_up(self, connection.node_id);
+    } else if (connection.service == NT_SERVICE_SDO_REQUEST) {
+        nt_twin_watch_receive(self->twins, frame);
+    } else if (connection.service == NT_SERVICE_SDO_REPLY) {
+        nt_twin_watch_receive(self->twins, frame);
+        self->has_answered[connection.node_id] = TRUE;
+    }
+}
+
+static void announce_frame(NtEngine *self, const NtFrame *frame)
 {
     g_array_append_vals(self->heard, frame, 1);
+    follow_node(self, frame);
+}
+
+static void hear(NtEngine *self, const NtFrame *frame)
+{
+    announce_frame(self, frame);
     nt_lss_master_receive(&self->lss, frame);
     /* Replies win over requests, so the blocks that we read keep our own frames waiting. */
     if (nt_sdo_queue_receive(self->sdo, frame))
@@ -162,11 +201,18 @@ static void take_frame(NtEngine *self, const NtFrame *frame)
         hear(self, frame);
         break;
     case NT_ECHO_UNKNOWN:
-        g_array_append_vals(self->heard, frame, 1);
+        announce_frame(self, frame);
         break;
     case NT_ECHO_PRESUMED:
         break;
     }
+}
+
+static void take_blackout(NtEngine *self)
+{
+    nt_twin_watch_reset(self->twins);
+    for (gsize i = 1; i <= NT_NODE_ID_MAX; i++)
+        self->absences[i].n_silences++;
 }
 
 static void take_status(NtEngine *self)
@@ -175,6 +221,10 @@ static void take_status(NtEngine *self)
     NtFrame echo;
 
     self->status = nt_bus_get_status(self->bus);
+    nt_sdo_queue_set_bit_rate(self->sdo, nt_bus_get_real_bit_rate(self->bus));
+    if (nt_bus_state_is_lost(self->status.state) || self->status.dropped != dropped)
+        take_blackout(self);
+
     if (nt_bus_state_is_lost(self->status.state)) {
         g_autoptr(GError) error = nt_engine_new_link_error(self, &self->status);
         abandon(self, error);

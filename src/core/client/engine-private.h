@@ -5,6 +5,7 @@
 #include "core/client/outbox.h"
 #include "core/protocol/producer.h"
 #include "core/protocol/sdo-queue.h"
+#include "core/protocol/twin-watch.h"
 
 struct NtEngine {
     gboolean listen_only;
@@ -25,6 +26,9 @@ struct NtEngine {
     gint64 horizon_us; /* every frame up to this time has been received */
 
     NtSdoQueue *sdo;
+    NtTwinWatch *twins;
+    NtAbsences absences[NT_NODE_ID_MAX + 1];
+    gboolean has_answered[NT_NODE_ID_MAX + 1];
     NtLssMaster lss;
     gboolean lss_is_taken; /* from the start of a service until its caller has the result */
     GError *lss_error;

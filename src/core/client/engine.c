@@ -18,6 +18,8 @@ static void end_job(NtSdoJob *sdo, gpointer data)
     NtEngineJob *job = (NtEngineJob *)sdo;
 
     job->queued = FALSE;
+    if (g_error_matches(sdo->error, NT_ERROR, NT_ERROR_TIMEOUT))
+        self->absences[sdo->request.node_id].n_silences++;
     if (job->task != NULL)
         g_queue_push_tail(&self->finished, g_steal_pointer(&job->task));
     self->urgent = TRUE;
@@ -40,6 +42,8 @@ NtEngine *nt_engine_new(NtBus *bus, gboolean listen_only, NtAnnouncer *announcer
     self->horizon_us = nt_bus_now(bus);
     self->sdo =
         nt_sdo_queue_new(&(NtFrameSink){nt_engine_add_to_outbox, &self->outbox}, end_job, self);
+    nt_sdo_queue_set_bit_rate(self->sdo, nt_bus_get_real_bit_rate(bus));
+    self->twins = nt_twin_watch_new();
     self->sync.frame = nt_sync_frame_new();
     self->producers_due_us = NT_NEVER;
     self->heard = g_array_new(FALSE, FALSE, sizeof(NtFrame));
@@ -55,6 +59,7 @@ static void clear_engine(gpointer data)
 
     nt_announcer_free(self->announcer);
     nt_sdo_queue_free(self->sdo);
+    nt_twin_watch_free(self->twins);
     g_array_unref(self->heard);
     g_clear_error(&self->unsent_error);
     g_free(self->bus_name);
@@ -207,11 +212,40 @@ static gboolean check_frame(const NtEngine *self, const NtFrame *frame, GError *
     return check_sending(self, error) && nt_bus_check_frame(self->bus, frame, error);
 }
 
+static gboolean check_node_id(const NtEngine *self, guint8 node_id, GError **error)
+{
+    if (!nt_twin_watch_is_shared(self->twins, node_id, self->horizon_us))
+        return TRUE;
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_ADDRESS_IN_USE,
+                _("Two devices answer as node %u, so nothing is written to it. Unplug one, or give "
+                  "it another node ID."),
+                node_id);
+    return FALSE;
+}
+
+gboolean nt_engine_check_node_id(NtEngine *self, guint8 node_id, GError **error)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    return check_node_id(self, node_id, error);
+}
+
+NtAbsences nt_engine_count_absences(NtEngine *self, guint8 node_id)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    return self->absences[node_id];
+}
+
+static gboolean check_job(const NtEngine *self, NtSdoJob *job)
+{
+    return check_sending(self, &job->error) &&
+           (job->input == NULL || check_node_id(self, job->request.node_id, &job->error));
+}
+
 void nt_engine_submit(NtEngine *self, NtEngineJob *job)
 {
     g_autoptr(Access) access = gain_access(self);
 
-    if (check_sending(self, &job->sdo.error)) {
+    if (check_job(self, &job->sdo)) {
         job->queued = TRUE;
         nt_sdo_queue_add(self->sdo, &job->sdo);
         if (job->cancelled)

@@ -36,6 +36,9 @@ void nt_engine_submit(NtEngine *self, NtEngineJob *job);
 void nt_engine_cancel(NtEngine *self, NtEngineJob *job);
 void nt_engine_wait(NtEngine *self, NtEngineJob *job);
 
+gboolean nt_engine_check_node_id(NtEngine *self, guint8 node_id, GError **error);
+NtAbsences nt_engine_count_absences(NtEngine *self, guint8 node_id);
+
 void nt_engine_set_timeout(NtEngine *self, guint timeout_ms);
 void nt_engine_set_gap(NtEngine *self, guint8 node_id, guint gap_ms);
 

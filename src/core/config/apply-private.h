@@ -14,6 +14,7 @@ struct NtApply {
     guint8 node_id;
     NtApplyFlags flags;
     NtIdentity identity;
+    NtAbsences absences; /* as of when the identity was last confirmed */
 
     NtGoal old;
     NtGoal new;
@@ -24,9 +25,16 @@ struct NtApply {
     char *backup_path;
     GArray *writes;       /* NtStep, as sent since the last report */
     gboolean has_written; /* ever */
+    gboolean may_restart; /* the latest write was one that some devices restart for */
+    gboolean is_kept;     /* on disk, as unfinished */
     gboolean is_paused;   /* made pre-operational by us */
     gboolean was_operational;
 };
+
+NtApply *nt_apply_new(guint8 node_id, NtApplyFlags flags);
+/* Reads the identity, and notes the absences until then. */
+gboolean nt_apply_identify(NtApply *self, const NtRemote *remote, NtIdentity *identity,
+                           GError **error);
 
 /* Takes the errors, either of which may be NULL, and the writes. */
 NtReport *nt_report_new(NtApply *apply, NtOutcome outcome, GError *cause, GError *obstacle);

@@ -8,6 +8,7 @@
 #include "core/config/plan-private.h"
 #include "core/config/planner.h"
 #include "core/config/remote-private.h"
+#include "core/config/unfinished.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -28,6 +29,38 @@ typedef enum {
     STEP_SURPRISED,
     STEP_FAILED,
 } StepResult;
+
+static gboolean confirm_identity(NtApply *self, const NtRemote *remote, GError **error)
+{
+    NtIdentity identity;
+
+    return nt_apply_identify(self, remote, &identity, error) &&
+           nt_apply_check_device(self->node_id, &self->identity, &identity, error);
+}
+
+static GError *new_restart_error(const NtApply *self)
+{
+    return g_error_new(NT_ERROR, NT_ERROR_FAILED,
+                       _("Node %u restarted meanwhile. Check its power supply, and write again."),
+                       self->node_id);
+}
+
+/* Makes sure that it is still the one device that was read, and that it has lost nothing. */
+static gboolean check_presence(NtApply *self, const NtRemote *remote, gboolean even_if_unmissed,
+                               GError **error)
+{
+    NtAbsences before = self->absences;
+    NtAbsences now = nt_client_count_absences(remote->client, self->node_id);
+
+    if (!even_if_unmissed && now.n_boots == before.n_boots && now.n_silences == before.n_silences)
+        return nt_client_check_node_id(remote->client, self->node_id, error);
+    if (!confirm_identity(self, remote, error))
+        return FALSE;
+    if (self->absences.n_boots == before.n_boots || self->may_restart)
+        return TRUE;
+    g_propagate_error(error, new_restart_error(self));
+    return FALSE;
+}
 
 static gboolean pause_node(NtApply *self, const NtRemote *remote, GError **error)
 {
@@ -68,11 +101,14 @@ static gboolean take_write(Journey *journey, const NtStep *step, GError **error)
     if (pdo && nt_address_set_has(journey->broken_pdos, pdo))
         return TRUE;
     if (g_cancellable_set_error_if_cancelled(journey->remote->cancellable, error) ||
+        !check_presence(self, journey->remote, FALSE, error) ||
         (nt_schema_has(schema, step->address, NT_TRAIT_NEEDS_PRE_OPERATIONAL) &&
          !pause_node(self, journey->remote, error)))
         return FALSE;
 
     self->has_written = TRUE;
+    self->may_restart = step->address == schema->variant ||
+                        nt_schema_has(schema, step->address, NT_TRAIT_SELF_SAVING);
     nt_steps_add_copy(self->writes, step);
     if (self->scope)
         nt_address_set_add(self->scope, step->address);
@@ -80,6 +116,12 @@ static gboolean take_write(Journey *journey, const NtStep *step, GError **error)
                         &failure))
         return TRUE;
 
+    if (g_error_matches(failure, NT_ERROR, NT_ERROR_TIMEOUT) &&
+        nt_client_count_absences(journey->remote->client, self->node_id).n_boots !=
+            self->absences.n_boots) {
+        g_error_free(failure);
+        failure = new_restart_error(self);
+    }
     g_prefix_error(&failure, _("Writing %s to %s failed. "), step->after_text, step->label);
     if (!journey->undoing || failure->domain != NT_SDO_ABORT) {
         g_propagate_error(error, failure);
@@ -173,7 +215,8 @@ static gboolean verify(const Journey *journey, GError **error)
 {
     const NtSchema *schema = journey->goal->schema;
 
-    if (!read_device(journey->apply, journey->remote, schema, _("Reading back"), error))
+    if (!read_device(journey->apply, journey->remote, schema, _("Reading back"), error) ||
+        !check_presence(journey->apply, journey->remote, FALSE, error))
         return FALSE;
     for (guint i = 0; i < schema->n_entries; i++) {
         NtAddress address = schema->entries[i].address;
@@ -227,12 +270,20 @@ static gboolean travel(NtApply *self, const NtRemote *remote, const NtGoal *goal
 static gboolean meet_again(NtApply *self, const NtRemote *remote, const NtGoal *goal,
                            GError **error)
 {
-    NtIdentity identity;
-
     self->is_paused = FALSE;
-    return nt_remote_identify(remote, &identity, error) &&
-           nt_apply_check_device(self->node_id, &self->identity, &identity, error) &&
+    self->may_restart = FALSE;
+    return confirm_identity(self, remote, error) &&
            read_device(self, remote, goal->schema, _("Reading the settings"), error);
+}
+
+/* Takes the errors, and keeps an apply on disk for as long as it is incomplete. */
+static NtReport *conclude(NtApply *self, NtOutcome outcome, GError *cause, GError *obstacle)
+{
+    if (outcome == NT_OUTCOME_INCOMPLETE && !self->is_kept)
+        self->is_kept = nt_unfinished_save(self, NULL);
+    else if (outcome != NT_OUTCOME_INCOMPLETE && self->is_kept)
+        nt_unfinished_delete(&self->identity, self->node_id);
+    return nt_report_new(self, outcome, cause, obstacle);
 }
 
 /* Takes the cause. Going back cannot be cancelled. */
@@ -244,10 +295,10 @@ static NtReport *go_back(NtApply *self, const NtRemote *remote, GError *cause)
     patient.cancellable = NULL;
     if (self->has_written && (!meet_again(self, &patient, &self->old, &obstacle) ||
                               !travel(self, &patient, &self->old, NULL, &obstacle)))
-        return nt_report_new(self, NT_OUTCOME_INCOMPLETE, cause, obstacle);
+        return conclude(self, NT_OUTCOME_INCOMPLETE, cause, obstacle);
     resume_node(self, &patient);
-    return nt_report_new(self, self->has_written ? NT_OUTCOME_UNDONE : NT_OUTCOME_UNTOUCHED, cause,
-                         NULL);
+    return conclude(self, self->has_written ? NT_OUTCOME_UNDONE : NT_OUTCOME_UNTOUCHED, cause,
+                    NULL);
 }
 
 static NtReport *succeed(NtApply *self, const NtRemote *remote)
@@ -258,7 +309,7 @@ static NtReport *succeed(NtApply *self, const NtRemote *remote)
     if (self->flags & NT_APPLY_STORE &&
         !nt_remote_store(remote, self->new.schema->datasheet, &cause))
         g_prefix_error(&cause, _("The settings could not be stored. "));
-    return nt_report_new(self, NT_OUTCOME_APPLIED, cause, NULL);
+    return conclude(self, NT_OUTCOME_APPLIED, cause, NULL);
 }
 
 static NtReport *go_ahead(NtApply *self, const NtRemote *remote, NtPlan *plan)
@@ -275,9 +326,10 @@ static gboolean save_backup(NtApply *self, GError **error)
                                                          nt_value_table_copy(self->old.values));
 
     self->backup_path = nt_backup_save(held, &self->identity, error);
-    if (!self->backup_path)
+    self->is_kept = self->backup_path && nt_unfinished_save(self, error);
+    if (!self->is_kept)
         g_prefix_error(error, _("No backup could be saved. "));
-    return self->backup_path != NULL;
+    return self->is_kept;
 }
 
 NtReport *nt_apply_run(NtApply *self, const NtRemote *remote)
@@ -286,6 +338,9 @@ NtReport *nt_apply_run(NtApply *self, const NtRemote *remote)
 
     g_return_val_if_fail(!self->has_written, NULL);
 
+    /* Any time may have passed since it was prepared, as for a confirmation. */
+    if (!check_presence(self, remote, !self->scope, &cause))
+        return nt_report_new(self, NT_OUTCOME_UNTOUCHED, cause, NULL);
     if (nt_plan_count_writes(self->plan) == 0)
         return succeed(self, remote);
     if ((!(self->flags & NT_APPLY_CONFIRMED) && !nt_plan_check_harmless(self->plan, &cause)) ||

@@ -23,6 +23,21 @@ gboolean nt_apply_check_device(guint8 node_id, const NtIdentity *expected, const
     return FALSE;
 }
 
+gboolean nt_apply_identify(NtApply *self, const NtRemote *remote, NtIdentity *identity,
+                           GError **error)
+{
+    self->absences = nt_client_count_absences(remote->client, self->node_id);
+    if (!nt_remote_identify(remote, identity, error))
+        return FALSE;
+
+    NtAbsences after = nt_client_count_absences(remote->client, self->node_id);
+    if (after.n_boots == self->absences.n_boots)
+        return TRUE;
+    /* It had only just been switched on. */
+    self->absences = after;
+    return nt_remote_identify(remote, identity, error);
+}
+
 static gboolean has_all_entries(const NtDictionary *whole, const NtDictionary *part)
 {
     guint n_entries;
@@ -81,7 +96,7 @@ static gboolean meet_device(NtApply *self, const NtRemote *remote, NtConfig *wan
 {
     NtSchema *file = nt_config_get_schema(wanted);
 
-    if (!nt_remote_identify(remote, &self->identity, error) ||
+    if (!nt_apply_identify(self, remote, &self->identity, error) ||
         (expected && !nt_apply_check_device(self->node_id, expected, &self->identity, error)))
         return FALSE;
 
@@ -283,6 +298,17 @@ static void follow_variant(NtConfig **wanted, GArray **requests, NtApplyFlags fl
                                                 (const char *)g_ptr_array_index(left_out, i)));
 }
 
+NtApply *nt_apply_new(guint8 node_id, NtApplyFlags flags)
+{
+    NtApply *self = g_new0(NtApply, 1);
+
+    self->node_id = node_id;
+    self->flags = flags;
+    self->mirror = nt_mirror_new();
+    self->writes = nt_steps_new();
+    return self;
+}
+
 NtApply *nt_apply_prepare(const NtRemote *remote, NtConfig *wanted, const NtIdentity *expected,
                           NtApplyFlags flags, GError **error)
 {
@@ -298,11 +324,7 @@ NtApply *nt_apply_prepare(const NtRemote *remote, NtConfig *wanted, const NtIden
     }
     follow_variant(&moved, &requests, flags, doubts);
 
-    g_autoptr(NtApply) self = g_new0(NtApply, 1);
-    self->node_id = remote->node_id;
-    self->flags = flags;
-    self->mirror = nt_mirror_new();
-    self->writes = nt_steps_new();
+    g_autoptr(NtApply) self = nt_apply_new(remote->node_id, flags);
     if (!meet_device(self, remote, moved, expected, &new_variant, error))
         return NULL;
 

@@ -36,7 +36,8 @@ NtPlan *nt_apply_get_plan(const NtApply *self);
 void nt_apply_confirm(NtApply *self);
 
 /* Saves a backup, writes, and reads back. On a refusal, a mismatch or a cancel it restores what was
- * there, and reads that back. A missing confirmation gives NT_ERROR_PERMISSION as the cause. */
+ * there, and reads that back. So it does after a restart of the node, once that has proved to be
+ * the same device. A missing confirmation gives NT_ERROR_PERMISSION as the cause. */
 NtReport *nt_apply_run(NtApply *self, const NtRemote *remote);
 /* After NT_OUTCOME_INCOMPLETE. Both first make sure that it is the same device, and read it. */
 NtReport *nt_apply_finish(NtApply *self, const NtRemote *remote);

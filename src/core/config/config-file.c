@@ -171,15 +171,18 @@ char *nt_config_file_suggest_name(NtConfigFile *self)
     return g_strconcat(stem, ".dcf", NULL);
 }
 
-gboolean nt_config_file_has_changed_on_disk(NtConfigFile *self)
+static gboolean has_changed(const char *path, GBytes *saved)
 {
-    const char *path = nt_config_file_get_path(self);
-
     /* Where the file is gone, saving overwrites nobody's work. */
     if (!path || !g_file_test(path, G_FILE_TEST_IS_REGULAR))
         return FALSE;
     g_autoptr(GBytes) present = nt_file_load(path, NT_LIMIT_EDS_SIZE, NULL);
-    return !present || !g_bytes_equal(present, self->saved);
+    return !present || !g_bytes_equal(present, saved);
+}
+
+gboolean nt_config_file_has_changed_on_disk(NtConfigFile *self)
+{
+    return has_changed(nt_config_file_get_path(self), self->saved);
 }
 
 static GBytes *write_dcf(NtConfig *config, NtEdsWriteMode mode)
@@ -190,41 +193,144 @@ static GBytes *write_dcf(NtConfig *config, NtEdsWriteMode mode)
                         nt_config_get_node_id(config), 0, mode);
 }
 
-gboolean nt_config_file_save_as(NtConfigFile *self, const char *path, GError **error)
-{
-    g_autoptr(GBytes) bytes = write_dcf(self->config, NT_EDS_WRITE_CHANGES);
-    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+/* All that writing a file takes, so that any thread can do it. */
+typedef struct {
+    NtConfig *config; /* a copy */
+    NtEdsWriteMode mode;
+    char *path;
+    GBytes *expected; /* what the file has to hold until then; NULL for anything */
+    GBytes *written;
+} Saving;
 
-    if (!nt_file_save(path, bytes, error))
-        return FALSE;
-    set_file(self, absolute, bytes);
-    self->needs_name = FALSE;
-    nt_config_mark_saved(self->config);
-    if (self->keeper) {
-        nt_draft_keeper_set_file(self->keeper, self->name, self->file, self->saved);
-        nt_draft_keeper_flush(self->keeper);
-    }
-    g_object_notify_by_pspec(G_OBJECT(self), name_property);
-    return TRUE;
+static Saving *new_saving(NtConfig *config, NtEdsWriteMode mode, const char *path)
+{
+    Saving *saving = g_new0(Saving, 1);
+
+    *saving = (Saving){.config = nt_config_copy(config), .mode = mode, .path = g_strdup(path)};
+    return saving;
 }
 
-gboolean nt_config_file_save(NtConfigFile *self, GError **error)
+static void free_saving(Saving *saving)
 {
+    g_object_unref(saving->config);
+    g_bytes_unref(saving->expected);
+    g_bytes_unref(saving->written);
+    g_free(saving->path);
+    g_free(saving);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Saving, free_saving)
+
+/* `path` is NULL for the file's own. */
+static Saving *begin_saving(NtConfigFile *self, const char *path, GError **error)
+{
+    if (path)
+        return new_saving(self->config, NT_EDS_WRITE_CHANGES, path);
     if (self->needs_name) {
         g_set_error(error, NT_ERROR, NT_ERROR_WRONG_KIND,
                     _("%s describes the device and is left as it is. Save your settings as a new "
                       "DCF file."),
                     self->name);
-        return FALSE;
+        return NULL;
     }
-    if (nt_config_file_has_changed_on_disk(self)) {
+
+    Saving *saving = new_saving(self->config, NT_EDS_WRITE_CHANGES, self->file);
+    saving->expected = g_bytes_ref(self->saved);
+    return saving;
+}
+
+static gboolean write_saving(Saving *saving, GError **error)
+{
+    if (saving->expected && has_changed(saving->path, saving->expected)) {
+        g_autofree char *base = g_path_get_basename(saving->path);
+        g_autofree char *name = nt_text_sanitize(base, -1);
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG,
                     _("%s has changed on disk since it was opened. Save under another name, or "
                       "choose to overwrite it."),
-                    self->name);
+                    name);
         return FALSE;
     }
-    return nt_config_file_save_as(self, self->file, error);
+    saving->written = write_dcf(saving->config, saving->mode);
+    return nt_file_save(saving->path, saving->written, error);
+}
+
+static void end_saving(NtConfigFile *self, const Saving *saving)
+{
+    g_autofree char *absolute = g_canonicalize_filename(saving->path, NULL);
+
+    set_file(self, absolute, saving->written);
+    self->needs_name = FALSE;
+    nt_config_mark_saved(self->config, saving->config);
+    if (self->keeper) {
+        nt_draft_keeper_set_file(self->keeper, self->name, self->file, self->saved);
+        nt_draft_keeper_flush(self->keeper);
+    }
+    g_object_notify_by_pspec(G_OBJECT(self), name_property);
+}
+
+gboolean nt_config_file_save_as(NtConfigFile *self, const char *path, GError **error)
+{
+    g_autoptr(Saving) saving = begin_saving(self, path, error);
+
+    if (!saving || !write_saving(saving, error))
+        return FALSE;
+    end_saving(self, saving);
+    return TRUE;
+}
+
+gboolean nt_config_file_save(NtConfigFile *self, GError **error)
+{
+    return nt_config_file_save_as(self, NULL, error);
+}
+
+static void save_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+    GError *error = NULL;
+
+    if (write_saving(data, &error))
+        g_task_return_boolean(task, TRUE);
+    else
+        g_task_return_error(task, error);
+}
+
+/* The task has no source object, since its last reference may go on the worker. */
+static void start_saving(Saving *saving, GAsyncReadyCallback callback, gpointer user_data)
+{
+    g_autoptr(GTask) task = g_task_new(NULL, NULL, callback, user_data);
+
+    g_task_set_task_data(task, saving, (GDestroyNotify)free_saving);
+    g_task_run_in_thread(task, save_in_thread);
+}
+
+static void on_saved(GObject *source, GAsyncResult *result, gpointer data)
+{
+    g_autoptr(GTask) task = data;
+    GError *error = NULL;
+
+    if (!g_task_propagate_boolean(G_TASK(result), &error)) {
+        g_task_return_error(task, error);
+        return;
+    }
+    end_saving(g_task_get_source_object(task), g_task_get_task_data(G_TASK(result)));
+    g_task_return_boolean(task, TRUE);
+}
+
+void nt_config_file_save_async(NtConfigFile *self, const char *path, GAsyncReadyCallback callback,
+                               gpointer user_data)
+{
+    g_autoptr(GTask) task = g_task_new(self, NULL, callback, user_data);
+    GError *error = NULL;
+    Saving *saving = begin_saving(self, path, &error);
+
+    if (saving)
+        start_saving(saving, on_saved, g_steal_pointer(&task));
+    else
+        g_task_return_error(task, error);
+}
+
+gboolean nt_config_file_save_finish(NtConfigFile *self, GAsyncResult *result, GError **error)
+{
+    return g_task_propagate_boolean(G_TASK(result), error);
 }
 
 static void on_draft_failed(const char *message, gpointer data)
@@ -250,6 +356,17 @@ gboolean nt_config_dump(NtConfig *config, const char *path, GError **error)
 {
     g_autoptr(GBytes) bytes = write_dcf(config, NT_EDS_WRITE_ALL);
     return nt_file_save(path, bytes, error);
+}
+
+void nt_config_dump_async(NtConfig *config, const char *path, GAsyncReadyCallback callback,
+                          gpointer user_data)
+{
+    start_saving(new_saving(config, NT_EDS_WRITE_ALL, path), callback, user_data);
+}
+
+gboolean nt_config_dump_finish(GAsyncResult *result, GError **error)
+{
+    return g_task_propagate_boolean(G_TASK(result), error);
 }
 
 gboolean nt_config_save_copy(NtConfig *config, const char *path, GError **error)

@@ -43,6 +43,12 @@ gboolean nt_config_file_has_changed_on_disk(NtConfigFile *self);
 gboolean nt_config_file_save(NtConfigFile *self, GError **error);
 gboolean nt_config_file_save_as(NtConfigFile *self, const char *path, GError **error);
 
+/* The same on a worker, one at a time: as `path`, or with NULL as nt_config_file_save(). Edits that
+ * are made meanwhile stay unsaved. */
+void nt_config_file_save_async(NtConfigFile *self, const char *path, GAsyncReadyCallback callback,
+                               gpointer user_data);
+gboolean nt_config_file_save_finish(NtConfigFile *self, GAsyncResult *result, GError **error);
+
 /* From now on, keeps unsaved edits as a draft, which needs a running main context. The draft
  * outlives this object unless it is saved, reverted or discarded. */
 void nt_config_file_keep_draft(NtConfigFile *self);
@@ -50,6 +56,9 @@ void nt_config_file_discard_draft(NtConfigFile *self);
 
 /* Writes any configuration, such as a node's, as a DCF that states every setting. */
 gboolean nt_config_dump(NtConfig *config, const char *path, GError **error);
+void nt_config_dump_async(NtConfig *config, const char *path, GAsyncReadyCallback callback,
+                          gpointer user_data);
+gboolean nt_config_dump_finish(GAsyncResult *result, GError **error);
 /* Writes the file that a configuration was made from, with only the lines of what differs changed.
  */
 gboolean nt_config_save_copy(NtConfig *config, const char *path, GError **error);

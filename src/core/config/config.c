@@ -452,9 +452,9 @@ void nt_config_rebase(NtConfig *self, const NtValueTable *held, const NtValueTab
         announce(self);
 }
 
-void nt_config_mark_saved(NtConfig *self)
+void nt_config_mark_saved(NtConfig *self, NtConfig *saved)
 {
-    g_autoptr(GArray) changes = take_values(self->baseline, self->values);
+    g_autoptr(GArray) changes = take_values(self->baseline, saved->values);
 
     if (changes->len > 0)
         announce(self);

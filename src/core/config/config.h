@@ -101,5 +101,5 @@ GArray *nt_config_list_changes(NtConfig *self);
 
 /* Takes in what the device now holds. Values that were not edited move along; edits stay. */
 void nt_config_update_baseline(NtConfig *self, const NtSetting *values, guint n_values);
-/* Makes the present values the baseline, as after saving. The history stays. */
-void nt_config_mark_saved(NtConfig *self);
+/* Makes the values of a copy that has been saved the baseline. The history stays. */
+void nt_config_mark_saved(NtConfig *self, NtConfig *saved);

@@ -246,7 +246,7 @@ static void on_flash_written(GObject *source, GAsyncResult *result, gpointer dat
         record->was_stored = is_store && !error;
     /* After a return to the factory settings, the loss of what was written is no news. */
     if (record && !error && (is_store || self->job->reset)) {
-        nt_device_record_forget_incomplete(record);
+        nt_device_record_abandon_incomplete(record);
         nt_device_record_forget_unstored(record);
     }
     nt_device_link_end_job(self);

@@ -151,6 +151,14 @@ static void drop_idle_records(NtDeviceLink *self)
     }
 }
 
+static void resume_work(NtDeviceLink *self, NtDeviceRecord *record)
+{
+    nt_device_record_resume_apply(record);
+    if (nt_device_record_resume_draft(record) && !record->incomplete)
+        nt_device_link_take_notice(
+            self, g_strdup(_("Edits that were never written to this device have been restored.")));
+}
+
 static void add_record(NtDeviceLink *self, const NtLinkJob *job, NtDeviceRecord *former)
 {
     g_autofree char *title =
@@ -160,9 +168,8 @@ static void add_record(NtDeviceLink *self, const NtLinkJob *job, NtDeviceRecord 
 
     if (former)
         nt_device_record_inherit(record, former);
-    else if (nt_device_record_resume_draft(record))
-        nt_device_link_take_notice(
-            self, g_strdup(_("Edits that were never written to this device have been restored.")));
+    else
+        resume_work(self, record);
     g_ptr_array_add(self->records, record);
     set_record(self, record);
     g_ptr_array_remove(self->records, former);
@@ -237,7 +244,7 @@ static void update(NtDeviceLink *self)
     const NtBusStatus *bus = nt_monitor_get_bus_status(nt_session_get_monitor(self->session));
     gboolean is_lost = nt_bus_state_is_lost(bus->state) || nt_node_is_lost(self->node);
 
-    if (is_lost)
+    if (is_lost || nt_node_has_shared_id(self->node))
         doubt(self);
     if (self->job || self->is_closed)
         return;
@@ -245,6 +252,10 @@ static void update(NtDeviceLink *self)
     if (is_lost)
         set_state(self, NT_LINK_LOST,
                   _("The device cannot be reached. Edits are kept until it is back."));
+    else if (nt_node_has_shared_id(self->node))
+        set_state(self, NT_LINK_LOST,
+                  _("Two devices share this node ID, so nothing is read or written. Unplug one, or "
+                    "give it another node ID."));
     else if (!self->is_stale)
         set_state(self, NT_LINK_READY, NULL);
     else if (nt_session_is_listen_only(self->session))
@@ -337,8 +348,18 @@ void nt_device_link_close(NtDeviceLink *self)
     nt_device_link_cancel(self);
     g_signal_handlers_disconnect_by_data(self->node, self);
     g_signal_handlers_disconnect_by_data(nt_session_get_monitor(self->session), self);
-    for (guint i = 0; i < self->records->len; i++)
-        nt_draft_keeper_flush(((NtDeviceRecord *)g_ptr_array_index(self->records, i))->keeper);
+    nt_device_link_keep_edits(self);
+}
+
+gboolean nt_device_link_keep_edits(NtDeviceLink *self)
+{
+    gboolean are_kept = TRUE;
+
+    for (guint i = 0; i < self->records->len; i++) {
+        const NtDeviceRecord *record = g_ptr_array_index(self->records, i);
+        are_kept &= nt_draft_keeper_flush(record->keeper);
+    }
+    return are_kept;
 }
 
 void nt_device_link_load(NtDeviceLink *self)
@@ -346,7 +367,7 @@ void nt_device_link_load(NtDeviceLink *self)
     if (self->job || self->is_closed || nt_session_is_listen_only(self->session))
         return;
     if (self->record)
-        nt_device_record_forget_incomplete(self->record);
+        nt_device_record_abandon_incomplete(self->record);
     start_loading(self);
 }
 

@@ -22,7 +22,7 @@ typedef enum {
     NT_LINK_LOADING,
     NT_LINK_READY,
     NT_LINK_BUSY,   /* with one of the asynchronous calls below */
-    NT_LINK_LOST,   /* the node or the bus; it reads again when they return */
+    NT_LINK_LOST,   /* the node or the bus, or the ID is shared; it reads again afterwards */
     NT_LINK_FAILED, /* reading failed or was cancelled: offer nt_device_link_load() */
 } NtLinkState;
 
@@ -38,6 +38,8 @@ NtDeviceLink *nt_device_link_new(NtSession *session, NtNode *node);
 /* Cancels what is running, writes the draft, and stops following the node. An apply can undo itself
  * only while the session is open, so cancel it and wait for the end of NT_LINK_BUSY first. */
 void nt_device_link_close(NtDeviceLink *self);
+/* Writes the draft now, and returns whether every pending edit would outlast the link. */
+gboolean nt_device_link_keep_edits(NtDeviceLink *self);
 
 NtNode *nt_device_link_get_node(NtDeviceLink *self);
 /* NULL until the settings have been read. Another device under the node's ID, or another datasheet,
@@ -59,7 +61,8 @@ guint nt_device_link_count_unstored(NtDeviceLink *self);
 /* Whether the device has 1010h and 1011h. */
 gboolean nt_device_link_can_store(NtDeviceLink *self);
 gboolean nt_device_link_can_restore_defaults(NtDeviceLink *self);
-/* The report of an apply that is neither finished nor undone, or NULL. */
+/* The report of an apply that is neither finished nor undone, or NULL. It may be one from an
+ * earlier connection or from the command line. */
 NtReport *nt_device_link_get_incomplete(NtDeviceLink *self);
 /* As nt_backup_list(). */
 GPtrArray *nt_device_link_list_backups(NtDeviceLink *self);

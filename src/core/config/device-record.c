@@ -2,6 +2,7 @@
 
 #include "core/config/config-private.h"
 #include "core/config/identity.h"
+#include "core/config/unfinished.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -25,6 +26,20 @@ void nt_device_record_free(NtDeviceRecord *self)
     nt_value_table_free(self->unstored);
     g_object_unref(self->config);
     g_free(self);
+}
+
+void nt_device_record_resume_apply(NtDeviceRecord *self)
+{
+    NtApply *apply = nt_unfinished_load(&self->identity, self->config);
+    if (!apply)
+        return;
+
+    self->incomplete = apply;
+    self->incomplete_report = nt_report_new(apply, NT_OUTCOME_INCOMPLETE, NULL, NULL);
+    nt_config_rebase(self->config, apply->old.values, NULL);
+    if (apply->flags & NT_APPLY_EDITS)
+        self->incomplete_edits = nt_config_new_with_values(apply->new.schema, apply->node_id,
+                                                           nt_value_table_copy(apply->new.values));
 }
 
 gboolean nt_device_record_resume_draft(NtDeviceRecord *self)
@@ -127,6 +142,13 @@ void nt_device_record_forget_incomplete(NtDeviceRecord *self)
     g_clear_pointer(&self->incomplete, nt_apply_free);
     g_clear_pointer(&self->incomplete_report, nt_report_unref);
     g_clear_object(&self->incomplete_edits);
+}
+
+void nt_device_record_abandon_incomplete(NtDeviceRecord *self)
+{
+    if (self->incomplete)
+        nt_unfinished_delete(&self->identity, nt_config_get_node_id(self->config));
+    nt_device_record_forget_incomplete(self);
 }
 
 static NtPlace get_place_on_device(const NtDeviceRecord *self, NtAddress address)

@@ -26,6 +26,8 @@ NtDeviceRecord *nt_device_record_new(const NtIdentity *identity, NtConfig *confi
                                      const char *title, NtDraftFailedFunc failed, gpointer data);
 void nt_device_record_free(NtDeviceRecord *self);
 
+/* Takes up an apply that left this device half-way on an earlier connection, if there is one. */
+void nt_device_record_resume_apply(NtDeviceRecord *self);
 /* Takes up the newest draft of this device, and returns whether that left edits pending. */
 gboolean nt_device_record_resume_draft(NtDeviceRecord *self);
 /* Takes over from a record of the same device with another datasheet. */
@@ -38,6 +40,8 @@ guint nt_device_record_take_read(NtDeviceRecord *self, const NtValueTable *held)
 
 void nt_device_record_forget_unstored(NtDeviceRecord *self);
 void nt_device_record_forget_incomplete(NtDeviceRecord *self);
+/* The same for good, so that no later connection offers to finish it. */
+void nt_device_record_abandon_incomplete(NtDeviceRecord *self);
 
 NtPlace nt_device_record_get_place(const NtDeviceRecord *self, NtAddress address);
 guint nt_device_record_count_unstored(const NtDeviceRecord *self);

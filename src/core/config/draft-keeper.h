@@ -1,4 +1,4 @@
-/* Keeps a configuration's pending edits as a draft, shortly after each change. */
+/* Keeps a configuration's pending edits as a draft, shortly after each change and on a thread. */
 #pragma once
 
 #include "core/config/draft.h"
@@ -20,7 +20,7 @@ void nt_draft_keeper_set_device(NtDraftKeeper *self, const char *title, const Nt
 
 /* Puts a draft's edits into the configuration, and keeps that draft from now on. */
 gboolean nt_draft_keeper_resume(NtDraftKeeper *self, const NtDraft *draft, GError **error);
-/* Brings the draft up to date now. */
-void nt_draft_keeper_flush(NtDraftKeeper *self);
+/* Brings the draft up to date now, and returns whether the edits are safe in it. */
+gboolean nt_draft_keeper_flush(NtDraftKeeper *self);
 /* Deletes the draft, until the next change. */
 void nt_draft_keeper_discard(NtDraftKeeper *self);

@@ -6,7 +6,7 @@
 #include "core/base/input-limits.h"
 #include "core/base/key-file.h"
 #include "core/base/text.h"
-#include "core/config/value-table.h"
+#include "core/config/key-values.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -105,50 +105,10 @@ static gboolean read_owner(GKeyFile *keys, NtDraft *draft)
     return node_id >= 1 && node_id <= NT_NODE_ID_MAX;
 }
 
-static void write_edit(GKeyFile *keys, const NtChange *edit)
-{
-    gsize size;
-    const guint8 *data = nt_value_get_data(edit->after, &size);
-    g_autofree char *key = g_strdup_printf(NT_ADDRESS_FORMAT, NT_ADDRESS_ARGS(edit->address));
-    g_autoptr(GString) text = g_string_new(NULL);
-
-    g_string_printf(text, "%04X ", nt_value_get_type(edit->after));
-    for (gsize i = 0; i < size; i++)
-        g_string_append_printf(text, "%02X", data[i]);
-    g_key_file_set_value(keys, "Edits", key, text->str);
-}
-
-static NtValue *parse_edit(const char *text)
-{
-    char *rest;
-    guint64 type = g_ascii_strtoull(text, &rest, 16);
-    g_autoptr(GByteArray) bytes = g_byte_array_new();
-
-    if (rest == text || type > G_MAXUINT16)
-        return NULL;
-    for (const char *p = *rest == ' ' ? rest + 1 : rest; *p; p += 2) {
-        if (!g_ascii_isxdigit(p[0]) || !g_ascii_isxdigit(p[1]))
-            return NULL;
-        guint8 byte = g_ascii_xdigit_value(p[0]) << 4 | g_ascii_xdigit_value(p[1]);
-        g_byte_array_append(bytes, &byte, 1);
-    }
-    if (bytes->len < nt_data_type_size(type))
-        return NULL;
-    return nt_value_new_from_bytes(type, bytes->data, bytes->len);
-}
-
-static gboolean save_part(const char *path, GBytes *contents, GError **error)
-{
-    /* Saving would follow a link out of the draft's folder. */
-    if (g_file_test(path, G_FILE_TEST_IS_SYMLINK))
-        g_unlink(path);
-    return nt_file_save(path, contents, error);
-}
-
 gboolean nt_draft_write(const NtDraft *draft, const GArray *edits, GBytes *saved, GError **error)
 {
     g_autofree char *saved_path = build_path(draft->id, SAVED_FILE);
-    if (saved && !save_part(saved_path, saved, error))
+    if (saved && !nt_state_file_save(saved_path, saved, error))
         return FALSE;
 
     g_autoptr(GKeyFile) keys = g_key_file_new();
@@ -157,16 +117,10 @@ gboolean nt_draft_write(const NtDraft *draft, const GArray *edits, GBytes *saved
     g_key_file_set_int64(keys, "Draft", "Time", draft->time);
     g_key_file_set_uint64(keys, "Draft", "Edits", draft->n_edits);
     write_owner(keys, draft);
-    for (guint i = 0; i < edits->len; i++) {
-        if (g_array_index(edits, NtChange, i).after)
-            write_edit(keys, &g_array_index(edits, NtChange, i));
-    }
+    nt_keys_set_values(keys, "Edits", edits);
 
-    gsize size;
-    char *text = g_key_file_to_data(keys, &size, NULL);
-    g_autoptr(GBytes) bytes = g_bytes_new_take(text, size);
     g_autofree char *path = build_path(draft->id, EDITS_FILE);
-    return save_part(path, bytes, error);
+    return nt_keys_save(keys, path, error);
 }
 
 static void set_damaged(GError **error, const char *id)
@@ -203,19 +157,10 @@ GArray *nt_draft_read_edits(const NtDraft *draft, GError **error)
     if (!keys)
         return NULL;
 
-    g_autoptr(GArray) edits = nt_changes_new();
-    g_auto(GStrv) names = g_key_file_get_keys(keys, "Edits", NULL, NULL);
-    for (char **name = names; name && *name; name++) {
-        g_autofree char *text = g_key_file_get_value(keys, "Edits", *name, NULL);
-        g_autoptr(NtValue) value = text ? parse_edit(text) : NULL;
-        NtAddress address;
-        if (!value || !nt_address_parse(*name, &address, NULL)) {
-            set_damaged(error, draft->id);
-            return NULL;
-        }
-        nt_changes_add(edits, address, NULL, value);
-    }
-    return g_steal_pointer(&edits);
+    GArray *edits = nt_keys_get_values(keys, "Edits");
+    if (!edits)
+        set_damaged(error, draft->id);
+    return edits;
 }
 
 GBytes *nt_draft_read_saved(const NtDraft *draft, GError **error)

@@ -41,6 +41,7 @@ NtLinkJob *nt_link_job_new(NtJobKind kind, NtSession *session, NtNode *node)
         .node_id = nt_node_get_id(node),
         .datasheet = nt_datasheet_ref(nt_node_get_datasheet_or_generic(node)),
         .cancellable = g_cancellable_new(),
+        .read_flags = kind == NT_JOB_LOAD ? NT_SDO_PACED : 0,
         .progress = on_progress,
         .notice = on_notice,
         .find_state = find_state,

@@ -12,6 +12,7 @@ core_sources += files(
   'draft.c',
   'edit.c',
   'identity.c',
+  'key-values.c',
   'link-job.c',
   'mirror.c',
   'node-move.c',
@@ -23,6 +24,7 @@ core_sources += files(
   'report.c',
   'schema.c',
   'undo-history.c',
+  'unfinished.c',
   'value-table.c',
   'variant.c',
 )

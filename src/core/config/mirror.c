@@ -147,7 +147,7 @@ gboolean nt_mirror_write(NtMirror *self, const NtRemote *remote, const NtSchema 
     GError *failure = NULL;
 
     if (!send_value(self, remote, schema, address, value, &failure) &&
-        (failure->domain == NT_SDO_ABORT ||
+        (failure->domain == NT_SDO_ABORT || failure->domain == G_IO_ERROR ||
          g_error_matches(failure, NT_ERROR, NT_ERROR_LISTEN_ONLY))) {
         g_propagate_error(error, failure);
         return FALSE;

@@ -29,7 +29,8 @@ G_GNUC_PRINTF(2, 3) static void give_notice(const NtRemote *self, const char *fo
 
 GBytes *nt_remote_read(const NtRemote *self, NtAddress address, gsize size, GError **error)
 {
-    NtSdoRequest request = {.node_id = self->node_id, .address = address, .size = size};
+    NtSdoRequest request = {
+        .node_id = self->node_id, .address = address, .size = size, .flags = self->read_flags};
     g_autoptr(GError) first = NULL;
     GBytes *bytes = nt_client_read(self->client, &request, self->cancellable, &first);
 
@@ -56,7 +57,7 @@ static gboolean read_optional(const NtRemote *self, NtAddress address, NtDataTyp
     return FALSE;
 }
 
-gboolean nt_remote_identify(const NtRemote *self, NtIdentity *identity, GError **error)
+static gboolean read_identity(const NtRemote *self, NtIdentity *identity, GError **error)
 {
     const struct {
         NtAddress address;
@@ -88,6 +89,19 @@ gboolean nt_remote_identify(const NtRemote *self, NtIdentity *identity, GError *
         nt_text_sanitize_into(identity->name, sizeof identity->name, g_strstrip(text), -1);
     }
     return TRUE;
+}
+
+gboolean nt_remote_identify(const NtRemote *self, NtIdentity *identity, GError **error)
+{
+    g_autoptr(GError) failure = NULL;
+    gboolean was_read = read_identity(self, identity, &failure);
+
+    /* Two devices also garble each other's replies. */
+    if (!nt_client_check_node_id(self->client, self->node_id, error))
+        return FALSE;
+    if (!was_read)
+        g_propagate_error(error, g_steal_pointer(&failure));
+    return was_read;
 }
 
 NtDatasheet *nt_remote_find_datasheet(const NtRemote *self, NtLibrary *library,

@@ -21,6 +21,7 @@ struct NtRemote {
     guint8 node_id;
     NtDatasheet *datasheet; /* the device's own; without it, the default library is asked */
     GCancellable *cancellable;
+    NtSdoFlags read_flags;
     void (*progress)(const NtProgress *progress, gpointer data);
     /* Tells of something that the user did not ask for in so many words, such as a change of NMT
      * state. */
@@ -30,7 +31,7 @@ struct NtRemote {
     gpointer data;
 };
 
-/* Fails only where the device does not answer; what it refuses stays unknown. */
+/* Fails only where the device does not answer, or two do; what it refuses stays unknown. */
 gboolean nt_remote_identify(const NtRemote *self, NtIdentity *identity, GError **error);
 /* The library's datasheet for the device and its present variant, or NT_ERROR_NOT_FOUND. */
 NtDatasheet *nt_remote_find_datasheet(const NtRemote *self, NtLibrary *library,

@@ -301,7 +301,14 @@ const NtEvent *nt_event_log_get_events(NtEventLog *self, guint *n_events)
     return (const NtEvent *)self->events->data;
 }
 
-void nt_event_log_foreach_emcy(NtEventLog *self, gint64 from_us, gint64 to_us, NtEventFunc func,
+static gboolean concerns_signals(const NtEvent *event)
+{
+    return is_emcy(event) || event->kind == NT_EVENT_LINK || event->kind == NT_EVENT_FRAMES_LOST ||
+           event->kind == NT_EVENT_LOST || event->kind == NT_EVENT_RETURNED ||
+           event->kind == NT_EVENT_SHARED_ID;
+}
+
+void nt_event_log_foreach_mark(NtEventLog *self, gint64 from_us, gint64 to_us, NtEventFunc func,
                                gpointer data)
 {
     guint low = 0;
@@ -315,7 +322,7 @@ void nt_event_log_foreach_emcy(NtEventLog *self, gint64 from_us, gint64 to_us, N
             high = middle;
     }
     for (guint i = low; i < self->events->len && event_at(self, i)->time_us <= to_us; i++) {
-        if (is_emcy(event_at(self, i)))
+        if (concerns_signals(event_at(self, i)))
             func(event_at(self, i), data);
     }
 }

@@ -60,6 +60,8 @@ NtEventSeverity nt_event_get_severity(const NtEvent *event)
     case NT_EVENT_BUS_ERROR:
     case NT_EVENT_FRAMES_LOST:
         return NT_EVENT_SEVERITY_WARNING;
+    case NT_EVENT_SHARED_ID:
+        return event->detail ? NT_EVENT_SEVERITY_ERROR : NT_EVENT_SEVERITY_INFO;
     case NT_EVENT_LINK:
         if (nt_bus_state_is_lost(event->detail))
             return NT_EVENT_SEVERITY_ERROR;
@@ -118,6 +120,9 @@ char *nt_event_dup_title(const NtEvent *event)
         return g_strdup(_("A different device has this node ID"));
     case NT_EVENT_OTHER_MASTER:
         return g_strdup(_("Another master is using this node"));
+    case NT_EVENT_SHARED_ID:
+        return g_strdup(event->detail ? _("Two devices share this node ID")
+                                      : _("Only one device has this node ID now"));
     case NT_EVENT_MALFORMED:
         return g_strdup(name_malformation(event->detail));
     case NT_EVENT_LINK:
@@ -166,8 +171,11 @@ char *nt_event_dup_details(const NtEvent *event)
     case NT_EVENT_LOST:
         return g_strdup(_("Check the node’s power and wiring."));
     case NT_EVENT_REPLACED:
-        return g_strdup(_("What was known of the earlier device is forgotten. If none was "
-                          "exchanged, two devices may share this ID."));
+        return g_strdup(_("What was known of the earlier device is forgotten."));
+    case NT_EVENT_SHARED_ID:
+        return g_strdup(event->detail ? _("Nothing is written to it, and its values may come from "
+                                          "either. Unplug one, or give it another node ID.")
+                                      : "");
     case NT_EVENT_OTHER_MASTER:
         return g_strdup(_("Automatic reads wait while it uses the node’s SDO channel."));
     case NT_EVENT_MALFORMED:

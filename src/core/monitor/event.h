@@ -19,6 +19,7 @@ typedef enum {
     NT_EVENT_RETURNED,
     NT_EVENT_REPLACED,     /* a different device answers under the node's ID */
     NT_EVENT_OTHER_MASTER, /* someone else uses the node's SDO channel */
+    NT_EVENT_SHARED_ID,    /* `detail` is whether two devices answer under the ID from now on */
     NT_EVENT_MALFORMED,    /* `detail` is an NtMalformation, and `frame` the first such frame */
     NT_EVENT_LINK,         /* `detail` is the new NtBusState */
     NT_EVENT_NO_ACK,       /* no other node acknowledges our frames */
@@ -92,8 +93,9 @@ const NtEvent *nt_event_log_get_events(NtEventLog *self, guint *n_events);
 
 typedef void (*NtEventFunc)(const NtEvent *event, gpointer data);
 
-/* Visits each NT_EVENT_EMCY and NT_EVENT_EMCY_RESET that began in a range, ends included. */
-void nt_event_log_foreach_emcy(NtEventLog *self, gint64 from_us, gint64 to_us, NtEventFunc func,
+/* Visits what belongs on a time axis and began in a range, ends included: each EMCY, and each event
+ * that opens or closes a gap in the signals. */
+void nt_event_log_foreach_mark(NtEventLog *self, gint64 from_us, gint64 to_us, NtEventFunc func,
                                gpointer data);
 
 /* Empties the list. The nodes keep their active faults. */

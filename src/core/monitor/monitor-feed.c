@@ -127,8 +127,13 @@ static void take_sdo(NtMonitor *self, const NtFrame *frame, NtConnection connect
         if (node != NULL)
             nt_node_set_other_master(node, TRUE);
     }
-    if (connection.service == NT_SERVICE_SDO_REPLY && node != NULL)
+    /* A recording may hold several buses, or one wire as two adapters heard it. */
+    if (self->context.fed_by == NT_FED_BY_BUS)
+        nt_twin_watch_receive(self->twins, frame);
+    if (connection.service == NT_SERVICE_SDO_REPLY && node != NULL) {
         nt_node_hear(node);
+        nt_monitor_update_shared_id(self, node);
+    }
 
     self->transfer = nt_sdo_observer_receive(self->observer, frame);
     keep_under_way(self, frame, connection.node_id);
@@ -136,7 +141,7 @@ static void take_sdo(NtMonitor *self, const NtFrame *frame, NtConnection connect
         return;
     if (self->transfer->outcome != NT_SDO_ABANDONED)
         node = nt_monitor_ensure_node(self, connection.node_id);
-    if (node != NULL)
+    if (node != NULL && (!node->shared_id || self->transfer->outcome == NT_SDO_ABANDONED))
         nt_node_take_transfer(node, self->transfer);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/monitor/frame-store-private.h"
+#include "core/protocol/twin-watch.h"
 
 struct _NtMonitor {
     GObject parent_instance;
@@ -14,6 +15,7 @@ struct _NtMonitor {
     NtRoutes routes;
 
     NtSdoObserver *observer;
+    NtTwinWatch *twins;
     const NtFrame *frame;          /* that has just been decoded */
     const NtSdoTransfer *transfer; /* that this frame has ended */
     /* Of NtFrame: each node's since its last transfer ended, for notes. NULL until needed. */
@@ -51,6 +53,7 @@ struct _NtMonitor {
 NtNode *nt_monitor_ensure_node(NtMonitor *self, guint8 node_id);
 void nt_monitor_update_routes(NtMonitor *self);
 gboolean nt_monitor_has_other_master(NtMonitor *self, guint8 node_id);
+void nt_monitor_update_shared_id(NtMonitor *self, NtNode *node);
 
 /* What the frame that is being fed, or any other, stands for by what is known now. The view is
  * borrowed. */

@@ -34,6 +34,7 @@ static void nt_monitor_finalize(GObject *object)
     g_clear_pointer(&self->frames, nt_frame_store_unref);
     nt_routes_clear(&self->routes);
     nt_sdo_observer_free(self->observer);
+    nt_twin_watch_free(self->twins);
     g_object_unref(self->signal_list);
     g_object_unref(self->node_list);
     g_ptr_array_unref(self->nodes);
@@ -65,6 +66,7 @@ static void nt_monitor_init(NtMonitor *self)
     self->node_list = g_list_store_new(NT_TYPE_NODE);
     self->signal_list = g_list_store_new(NT_TYPE_SIGNAL);
     self->observer = nt_sdo_observer_new();
+    self->twins = nt_twin_watch_new();
     self->next_watch_us = G_MININT64;
     nt_routes_init(&self->routes);
     for (gsize i = 0; i < G_N_ELEMENTS(self->other_master_us); i++)
@@ -97,6 +99,12 @@ gboolean nt_monitor_has_other_master(NtMonitor *self, guint8 node_id)
 {
     return self->context.now_us - self->other_master_us[node_id] <
            NT_OTHER_MASTER_HOLD_S * G_TIME_SPAN_SECOND;
+}
+
+void nt_monitor_update_shared_id(NtMonitor *self, NtNode *node)
+{
+    nt_node_set_shared_id(node,
+                          nt_twin_watch_is_shared(self->twins, node->id, self->context.now_us));
 }
 
 NtNode *nt_monitor_ensure_node(NtMonitor *self, guint8 node_id)
@@ -161,6 +169,8 @@ void nt_monitor_pass_time(NtMonitor *self, gint64 now_us)
         NtNode *node = node_at(self, i);
         if (self->context.fed_by != NT_FED_BY_UNTIMED_LOG)
             nt_node_watch(node);
+        if (node->shared_id)
+            nt_monitor_update_shared_id(self, node);
         if (node->other_master)
             nt_node_set_other_master(node, nt_monitor_has_other_master(self, node->id));
     }
@@ -191,6 +201,7 @@ static void add_bus_event(NtMonitor *self, NtEvent event)
 static void take_blackout(NtMonitor *self)
 {
     nt_sdo_observer_reset(self->observer);
+    nt_twin_watch_reset(self->twins);
     for (guint i = 0; i < self->nodes->len; i++)
         nt_node_take_blackout(node_at(self, i));
 }

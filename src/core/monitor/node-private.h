@@ -166,6 +166,7 @@ struct _NtNode {
     gint64 unanswered_us;   /* the same for a request that timed out */
     gboolean identifying;
     gboolean other_master;
+    gboolean shared_id;
     NtSilence silence;
 
     /* node-faults.c */
@@ -276,6 +277,7 @@ gboolean nt_node_is_in_doubt(NtNode *self);
 gboolean nt_node_is_watched(NtNode *self);
 void nt_node_set_identifying(NtNode *self, gboolean identifying);
 void nt_node_set_other_master(NtNode *self, gboolean other_master);
+void nt_node_set_shared_id(NtNode *self, gboolean shared_id);
 
 /* node-faults.c */
 void nt_node_take_emcy(NtNode *self, const NtEmcy *emcy);

@@ -379,6 +379,18 @@ void nt_node_set_other_master(NtNode *self, gboolean other_master)
     set_flag(self, &self->other_master, other_master);
 }
 
+void nt_node_set_shared_id(NtNode *self, gboolean shared_id)
+{
+    if (shared_id == self->shared_id)
+        return;
+
+    nt_node_add_event(self, (NtEvent){.kind = NT_EVENT_SHARED_ID, .detail = shared_id});
+    set_flag(self, &self->shared_id, shared_id);
+    /* Either device may be the one that stays. */
+    self->fresh_fields = 0;
+    self->n_comebacks++;
+}
+
 NtNmtState nt_node_get_state(NtNode *self)
 {
     return self->state;
@@ -417,6 +429,11 @@ gboolean nt_node_is_identifying(NtNode *self)
 gboolean nt_node_has_other_master(NtNode *self)
 {
     return self->other_master;
+}
+
+gboolean nt_node_has_shared_id(NtNode *self)
+{
+    return self->shared_id;
 }
 
 NtSilence nt_node_get_silence(NtNode *self)

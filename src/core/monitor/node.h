@@ -56,6 +56,8 @@ gboolean nt_node_is_identifying(NtNode *self);
 /* Whether someone else has used the node's SDO channel in the last NT_OTHER_MASTER_HOLD_S. */
 #define NT_OTHER_MASTER_HOLD_S 10
 gboolean nt_node_has_other_master(NtNode *self);
+/* Whether two devices answer under this ID. What they answer is passed over meanwhile. */
+gboolean nt_node_has_shared_id(NtNode *self);
 
 /* Why no process data comes from a node, which tells the next step. */
 typedef enum {

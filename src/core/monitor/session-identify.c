@@ -7,6 +7,8 @@
 /* Each check without an answer doubles the wait for the next, up to the last of these. */
 #define FIRST_RETRY_US (250 * MS)
 #define MAX_RETRY_DOUBLINGS 4
+/* While two devices share an ID, their serial numbers show how long that lasts. */
+#define SHARED_CHECK_US (NT_TWIN_QUIET_US / 3)
 /* More than any name needs. */
 #define MAX_SURVEY_SIZE 1024
 
@@ -28,6 +30,8 @@ static void on_checked(NtSession *self, const NtSdoRequest *request, const GErro
     peer->checking = FALSE;
     if (!went_unanswered(error)) {
         peer->n_failures = 0;
+        if (request->address == NT_SERIAL_ADDRESS)
+            peer->next_check_us = nt_monitor_get_now_us(self->monitor) + SHARED_CHECK_US;
         return;
     }
 
@@ -39,11 +43,11 @@ static void on_checked(NtSession *self, const NtSdoRequest *request, const GErro
     peer->n_failures = MIN(peer->n_failures + 1, G_MAXUINT8);
 }
 
-static void check(NtSession *self, guint8 node_id)
+static void check(NtSession *self, guint8 node_id, NtAddress address)
 {
     NtSdoRequest request = {
         .node_id = node_id,
-        .address = NT_DEVICE_TYPE_ADDRESS,
+        .address = address,
         .max_size = MAX_SURVEY_SIZE,
         .flags = NT_SDO_PROBE,
     };
@@ -88,6 +92,9 @@ static void continue_survey(NtSession *self, NtNode *node)
 
     NtSdoRequest request = nt_node_make_request(node, address);
     request.max_size = MAX_SURVEY_SIZE;
+    /* A scan waits for the identity. */
+    if (nt_survey_has_identity(peer->survey))
+        request.flags |= NT_SDO_PACED;
     nt_node_hold_match(node, nt_survey_reads_identity(peer->survey));
     peer->surveying = TRUE;
     nt_session_read(self, &request, on_surveyed);
@@ -102,7 +109,8 @@ static gboolean is_worth_asking(NtSession *self, NtNode *node)
 
 static gboolean is_answering(NtSession *self, NtNode *node)
 {
-    return is_worth_asking(self, node) && !node->lost && self->peers[node->id].n_failures <= 1;
+    return is_worth_asking(self, node) && !node->lost && !node->shared_id &&
+           self->peers[node->id].n_failures <= 1;
 }
 
 static void step_node(NtSession *self, NtNode *node)
@@ -123,10 +131,10 @@ static void step_node(NtSession *self, NtNode *node)
     set_request_gap(self, node);
 
     if (!peer->surveying && !peer->checking && is_worth_asking(self, node)) {
-        if (peer->n_failures == 0 && !node->lost && !nt_node_is_in_doubt(node))
+        if (peer->n_failures == 0 && !node->lost && !node->shared_id && !nt_node_is_in_doubt(node))
             continue_survey(self, node);
         else if (now_us >= peer->next_check_us)
-            check(self, node->id);
+            check(self, node->id, node->shared_id ? NT_SERIAL_ADDRESS : NT_DEVICE_TYPE_ADDRESS);
     }
 
     gboolean answering = is_answering(self, node);
@@ -144,7 +152,7 @@ static void step_unheard(NtSession *self, guint8 node_id)
     if (!expected || peer->was_probed || !nt_session_may_read(self, node_id))
         return;
     peer->was_probed = TRUE;
-    check(self, node_id);
+    check(self, node_id, NT_DEVICE_TYPE_ADDRESS);
 }
 
 void nt_session_step_peers(NtSession *self)

@@ -71,7 +71,7 @@ static gboolean can_poll(NtSession *self, NtNode *node)
 {
     const NtPeer *peer = &self->peers[node->id];
 
-    return nt_session_may_read(self, node->id) && node->heard && !node->lost &&
+    return nt_session_may_read(self, node->id) && node->heard && !node->lost && !node->shared_id &&
            node->state != NT_NMT_STOPPED && peer->n_failures == 0 && peer->survey != NULL &&
            nt_survey_has_identity(peer->survey);
 }
@@ -102,6 +102,7 @@ static void send_poll(NtSession *self, const Poll *poll)
     NtSdoRequest request = nt_node_make_request(poll->node, poll->address);
 
     request.max_size = sizeof(guint64);
+    request.flags |= NT_SDO_PACED;
     self->peers[poll->node->id].polling = TRUE;
     nt_session_read(self, &request, on_polled);
 }

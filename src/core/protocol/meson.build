@@ -15,4 +15,5 @@ core_sources += files(
   'sdo-segments.c',
   'sdo.c',
   'service.c',
+  'twin-watch.c',
 )

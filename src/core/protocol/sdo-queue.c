@@ -22,6 +22,7 @@ typedef struct {
     gboolean may_be_late;    /* a request has gone unanswered since the last reply */
     gint64 foreign_until_us; /* another master's transfer counts as under way until then */
     gint64 yield_until_us;   /* for the first waiting job; NT_NEVER until it has had to yield */
+    gint64 turn_us; /* for that job, if it is paced; NT_NEVER until it has been given one */
 } Channel;
 
 struct NtSdoQueue {
@@ -30,9 +31,17 @@ struct NtSdoQueue {
     NtSdoJobFunc on_over;
     gpointer data;
     guint timeout_ms;
+    guint32 bit_rate;
+    gint64 next_turn_us;
     guint n_jobs;
     gint64 now_us;
 };
+
+static void forget_wait(Channel *channel)
+{
+    channel->yield_until_us = NT_NEVER;
+    channel->turn_us = NT_NEVER;
+}
 
 NtSdoQueue *nt_sdo_queue_new(const NtFrameSink *sink, NtSdoJobFunc on_over, gpointer data)
 {
@@ -41,7 +50,7 @@ NtSdoQueue *nt_sdo_queue_new(const NtFrameSink *sink, NtSdoJobFunc on_over, gpoi
     for (gsize i = 1; i <= NT_NODE_ID_MAX; i++) {
         self->channels[i].client = nt_sdo_client_new(sink);
         self->channels[i].debts = g_array_new(FALSE, FALSE, sizeof(Debt));
-        self->channels[i].yield_until_us = NT_NEVER;
+        forget_wait(&self->channels[i]);
     }
     self->observer = nt_sdo_observer_new();
     self->on_over = on_over;
@@ -70,6 +79,11 @@ void nt_sdo_queue_set_gap(NtSdoQueue *self, guint8 node_id, guint gap_ms)
 {
     g_return_if_fail(node_id >= 1 && node_id <= NT_NODE_ID_MAX);
     nt_sdo_client_set_gap(self->channels[node_id].client, gap_ms);
+}
+
+void nt_sdo_queue_set_bit_rate(NtSdoQueue *self, guint32 bit_rate)
+{
+    self->bit_rate = bit_rate;
 }
 
 void nt_sdo_queue_add(NtSdoQueue *self, NtSdoJob *job)
@@ -148,7 +162,7 @@ void nt_sdo_queue_cancel(NtSdoQueue *self, NtSdoJob *job)
         collect(self, channel);
     } else if (g_queue_remove(&channel->waiting, job)) {
         if (g_queue_is_empty(&channel->waiting))
-            channel->yield_until_us = NT_NEVER;
+            forget_wait(channel);
         g_set_error_literal(&job->error, G_IO_ERROR, G_IO_ERROR_CANCELLED,
                             _("The transfer was cancelled."));
         hand_back(self, job);
@@ -162,13 +176,52 @@ void nt_sdo_queue_fail(NtSdoQueue *self, const GError *error)
 
         nt_sdo_client_fail(channel->client, error);
         collect(self, channel);
-        channel->yield_until_us = NT_NEVER;
+        forget_wait(channel);
         while (!g_queue_is_empty(&channel->waiting)) {
             NtSdoJob *job = g_queue_pop_head(&channel->waiting);
             job->error = g_error_copy(error);
             hand_back(self, job);
         }
     }
+}
+
+void nt_sdo_queue_drop_writes(NtSdoQueue *self, guint8 node_id, const GError *error)
+{
+    Channel *channel = &self->channels[node_id];
+
+    for (GList *link = channel->waiting.head, *next = NULL; link != NULL; link = next) {
+        NtSdoJob *job = link->data;
+
+        next = link->next;
+        if (job->input != NULL) {
+            g_queue_delete_link(&channel->waiting, link);
+            job->error = g_error_copy(error);
+            hand_back(self, job);
+        }
+    }
+    if (g_queue_is_empty(&channel->waiting))
+        forget_wait(channel);
+}
+
+static gboolean is_paced(const NtSdoQueue *self, const NtSdoJob *job)
+{
+    return self->bit_rate != 0 && job != NULL && job->request.flags & NT_SDO_PACED;
+}
+
+/* Books the wire for a request and its reply, and returns when that turn begins. */
+static gint64 take_turn(NtSdoQueue *self, gint64 now_us)
+{
+    gint64 bits = (gint64)2 * nt_frame_wire_bits(&(NtFrame){.length = NT_FRAME_MAX_LENGTH});
+    gint64 turn_us = MAX(self->next_turn_us, now_us);
+
+    self->next_turn_us =
+        turn_us + bits * G_USEC_PER_SEC * 100 / ((gint64)self->bit_rate * NT_SDO_PACED_PERCENT);
+    return turn_us;
+}
+
+static gboolean asks_for_segment(const NtFrame *request)
+{
+    return (request->data[0] & NT_SDO_COMMAND_MASK) == NT_SDO_REQUEST_UPLOAD_SEGMENT;
 }
 
 static void follow_other_master(NtSdoQueue *self, Channel *channel, const NtFrame *frame,
@@ -199,6 +252,9 @@ gboolean nt_sdo_queue_receive(NtSdoQueue *self, const NtFrame *frame)
         /* A node answers in order, so nothing older is still to come. */
         channel->may_be_late = FALSE;
         g_array_set_size(channel->debts, 0);
+    } else if (is_paced(self, channel->active) && asks_for_segment(frame)) {
+        /* A device gives up a transfer that pauses, so it is the next job that waits for these. */
+        take_turn(self, frame->time_us);
     }
     collect(self, channel);
     return ours;
@@ -226,6 +282,17 @@ static gint64 find_start_time(Channel *channel, const NtSdoJob *job, gint64 now_
     return MAX(start_us, MIN(channel->foreign_until_us, channel->yield_until_us));
 }
 
+static gint64 find_turn(NtSdoQueue *self, Channel *channel, gint64 now_us)
+{
+    for (const GList *link = channel->waiting.head; link != NULL; link = link->next) {
+        if (!is_paced(self, link->data))
+            return now_us;
+    }
+    if (channel->turn_us == NT_NEVER)
+        channel->turn_us = take_turn(self, now_us);
+    return channel->turn_us;
+}
+
 static gint64 advance_channel(NtSdoQueue *self, Channel *channel, gint64 now_us)
 {
     if (channel->active != NULL) {
@@ -238,10 +305,12 @@ static gint64 advance_channel(NtSdoQueue *self, Channel *channel, gint64 now_us)
         return NT_NEVER;
 
     gint64 start_us = find_start_time(channel, g_queue_peek_head(&channel->waiting), now_us);
+    if (now_us >= start_us)
+        start_us = find_turn(self, channel, now_us);
     if (now_us < start_us)
         return start_us;
 
-    channel->yield_until_us = NT_NEVER;
+    forget_wait(channel);
     channel->active = g_queue_pop_head(&channel->waiting);
     nt_sdo_client_start(channel->client, channel->active, self->timeout_ms);
     return nt_sdo_client_advance(channel->client, now_us);

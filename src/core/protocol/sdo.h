@@ -14,6 +14,7 @@
 typedef enum {
     NT_SDO_BLOCK = 1 << 0, /* use block mode, or segments if the device refuses it */
     NT_SDO_PROBE = 1 << 1, /* there may be no such node: send no abort if nothing answers */
+    NT_SDO_PACED = 1 << 2, /* nobody asked for it: leave most of the bus to others */
 } NtSdoFlags;
 
 /* Only `node_id` and `address` are needed; the rest may be 0. */

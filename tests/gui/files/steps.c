@@ -1,5 +1,7 @@
 #include "gui/files/steps.h"
 
+#include "app/window/saving.h"
+
 #define SLOW_GAP_MS 1000
 
 NtConfig *nt_step_config(NtWindow *window)
@@ -20,8 +22,22 @@ gint64 nt_step_get(NtConfig *config, NtAddress address)
     return nt_value_get_int(nt_config_get(config, address));
 }
 
+static void wait_until_saved(void)
+{
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+
+    for (GList *link = windows; link != NULL; link = link->next) {
+        if (NT_IS_WINDOW(link->data)) {
+            nt_gui_wait_until(!nt_window_is_saving(link->data));
+            return;
+        }
+    }
+}
+
 gint64 nt_step_read_file(const char *path, NtAddress address)
 {
+    wait_until_saved();
+
     g_autoptr(GError) error = NULL;
     g_autoptr(NtConfigFile) file = nt_config_file_open(nt_library_get_default(), path, &error);
 
@@ -117,7 +133,12 @@ void nt_step_watch_writes(NtWriteWatch *watch, NtSubject *node)
 {
     watch->client = nt_session_get_client(nt_subject_get_session(node));
     watch->node_id = nt_subject_get_node_id(node);
-    nt_sim_device_set_write_hook(nt_subject_get_sim_device(node), on_write, watch);
+    nt_step_watch_device(watch, nt_subject_get_sim_device(node));
+}
+
+void nt_step_watch_device(NtWriteWatch *watch, NtSimDevice *device)
+{
+    nt_sim_device_set_write_hook(device, on_write, watch);
 }
 
 void nt_step_speed_up(NtWriteWatch *watch)

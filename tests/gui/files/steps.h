@@ -39,5 +39,7 @@ typedef struct {
 } NtWriteWatch;
 
 void nt_step_watch_writes(NtWriteWatch *watch, NtSubject *node);
+/* The same for a device outside the process's own bus, with `client` and `node_id` given. */
+void nt_step_watch_device(NtWriteWatch *watch, NtSimDevice *device);
 void nt_step_speed_up(NtWriteWatch *watch);
 gint64 nt_step_peek(NtSubject *node, NtAddress address);

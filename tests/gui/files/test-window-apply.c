@@ -35,6 +35,7 @@ NT_TEST(a_table_edited_with_no_bus_is_saved_reopened_and_applied)
 
     nt_step_open(window, "open-example", "joystick-dead-band");
     nt_gui_activate(window, "save-to", path);
+    nt_gui_wait_text(nt_gui_wait_name(window, "change_bar"), "Saved");
     nt_gui_show_page(window, "Tables");
     nt_gui_enter(nt_gui_wait_name(window, "y3"), "42,5");
     nt_gui_wait_text(window, "1 unsaved change");

@@ -1,0 +1,22 @@
+foreach name : ['test-window-bus-faults', 'test-window-node-faults', 'test-window-disk-faults']
+  test(name, executable(name, name + '.c', dependencies: gui_support_dep),
+    protocol: 'tap',
+    suite: 'gui',
+    timeout: 900,
+  )
+endforeach
+
+# Not of the window's suite, so that it also runs under the sanitizers. The application comes
+# first, since the tests of config/ have a workbench of their own.
+test('test-rounds',
+  executable('test-rounds', 'test-rounds.c', dependencies: [app_dep, gui_support_dep]),
+  protocol: 'tap',
+  suite: 'leaks',
+  timeout: 900,
+)
+
+socketcan_gui_tests += executable('test-window-kernel-faults',
+  'test-window-kernel-faults.c',
+  '../../socketcan/kernel.c',
+  dependencies: gui_support_dep,
+)
