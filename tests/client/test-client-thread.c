@@ -1,6 +1,5 @@
 /* NtClient with its own thread, and called from several. Nothing here depends on speed. */
 #include "client/client-peer.h"
-#include "client/glib-tsan.h"
 #include "core/base/error.h"
 #include "support/test.h"
 
