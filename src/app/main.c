@@ -5,6 +5,7 @@
 int main(int argc, char **argv)
 {
     nt_locale_init();
+    gtk_disable_setlocale();
     g_set_application_name("Nodetune");
     /* A limit on the size of files is then an error like a full disk, and not the end. */
     signal(SIGXFSZ, SIG_IGN);

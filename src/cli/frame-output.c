@@ -5,6 +5,7 @@
 #include "cli/output.h"
 #include "cli/tally.h"
 #include "core/base/csv.h"
+#include "core/base/locale.h"
 #include "core/log/candump.h"
 
 #include <glib/gi18n-lib.h>
@@ -46,6 +47,13 @@ static void append_data(GString *text, const NtFrame *frame, gboolean spaced)
     }
 }
 
+static void append_meaning(NtFrameOutput *self, const NtFrame *frame, GString *text)
+{
+    G_GNUC_UNUSED g_auto(NtPlainScope) plain = nt_locale_enter_plain();
+
+    nt_monitor_describe_frame(self->monitor, frame, text);
+}
+
 static void print_text(const NtFrame *frame, gpointer data)
 {
     NtFrameOutput *self = data;
@@ -66,7 +74,7 @@ static void print_text(const NtFrame *frame, gpointer data)
         g_string_append_c(text, ' ');
 
     g_string_append_c(text, '\t');
-    nt_monitor_describe_frame(self->monitor, frame, text);
+    append_meaning(self, frame, text);
     g_string_append_c(text, '\n');
 }
 
@@ -86,7 +94,7 @@ static void print_frame_json(const NtFrame *frame, gpointer data)
     if (!(frame->flags & NT_FRAME_REMOTE))
         append_data(text, frame, FALSE);
 
-    nt_monitor_describe_frame(self->monitor, frame, g_string_truncate(self->scratch, 0));
+    append_meaning(self, frame, g_string_truncate(self->scratch, 0));
     nt_field_append_json(g_string_append(text, "\",\"text\":"), self->scratch->str);
     g_string_append(text, "}\n");
 }

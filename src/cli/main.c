@@ -3,7 +3,6 @@
 #include "core/base/locale.h"
 
 #include <glib/gi18n-lib.h>
-#include <locale.h>
 #include <signal.h>
 
 enum {
@@ -90,9 +89,8 @@ int main(int argc, char **argv)
 {
     g_autoptr(GError) error = NULL;
 
-    /* Only the messages follow the locale: numbers are for programs to read. */
     nt_locale_init();
-    setlocale(LC_NUMERIC, "C");
+    nt_locale_keep_names();
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
 

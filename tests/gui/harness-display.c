@@ -2,9 +2,10 @@
 #include "gui/harness.h"
 
 #include "app/style.h"
+#include "base/locales.h"
+#include "core/base/locale.h"
 
 #include <gdk/x11/gdkx.h>
-#include <locale.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/prctl.h>
@@ -58,7 +59,10 @@ void nt_gui_start(void)
     g_setenv("ADW_DISABLE_PORTAL", "1", TRUE);
     /* An address that cannot be connected to keeps the test off the desktop's own session. */
     g_setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", TRUE);
-    setlocale(LC_ALL, "");
+    if (g_getenv("NODETUNE_LANGUAGE") != NULL)
+        nt_test_use_locale(g_getenv("NODETUNE_LANGUAGE"));
+    nt_locale_init();
+    gtk_disable_setlocale();
 
     adw_init();
     nt_style_load();

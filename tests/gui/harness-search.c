@@ -70,10 +70,27 @@ static gboolean has_type(GtkWidget *widget, gconstpointer type)
     return g_type_is_a(G_OBJECT_TYPE(widget), *(const GType *)type);
 }
 
+/* The catalogue has a label with its mnemonic, which may be on any letter. */
+static char *translate(const char *text)
+{
+    for (gsize at = 0; text[at] != '\0'; at++) {
+        g_autoptr(GString) label = g_string_insert_c(g_string_new(text), (gssize)at, '_');
+        const char *found = g_dgettext(GETTEXT_PACKAGE, label->str);
+
+        if (found != label->str && g_dgettext(GETTEXT_PACKAGE, text) == text) {
+            g_string_replace(g_string_assign(label, found), "_", "", 1);
+            return g_strdup(label->str);
+        }
+    }
+    return g_strdup(*text != '\0' ? g_dgettext(GETTEXT_PACKAGE, text) : text);
+}
+
 GtkWidget *nt_gui_find_text(gpointer root, const char *text)
 {
-    GtkWidget *exact = search(root, text_equals, text);
-    return exact != NULL ? exact : search(root, text_contains, text);
+    g_autofree char *translated = translate(text);
+    GtkWidget *exact = search(root, text_equals, translated);
+
+    return exact != NULL ? exact : search(root, text_contains, translated);
 }
 
 GtkWidget *nt_gui_find_name(gpointer root, const char *name)

@@ -5,7 +5,9 @@
 
 #include <adwaita.h>
 
-/* Starts Xvfb at 1280×720 (or $NODETUNE_SCREEN, as WIDTHxHEIGHT), then GTK and our styles. */
+/* Starts Xvfb at 1280×720 (or $NODETUNE_SCREEN, as WIDTHxHEIGHT), then GTK and our styles. With
+ * $NODETUNE_LANGUAGE set to a locale, such as de_DE, the window speaks that language, and a search
+ * for a whole English text finds its translation. */
 void nt_gui_start(void);
 
 /* Shows a window at the size of the screen, with the keyboard focus. */

@@ -199,6 +199,9 @@ static void prepare_signal(NtTuner *self, NtTunerChannel *channel)
     nt_signal_set_real(channel->computed, nt_data_type_kind(meaning.type) == NT_KIND_REAL);
     g_autofree char *beside_real = g_strdup_printf(_("%s, preview"), meaning.label);
     nt_signal_set_label(channel->computed, self->node != NULL ? beside_real : meaning.label);
+    g_autofree char *plain =
+        g_strconcat(meaning.plain_label, self->node != NULL ? ", preview" : "", NULL);
+    nt_signal_set_plain_label(channel->computed, plain);
     nt_signal_set_quantity(channel->computed, &meaning.quantity);
     if (meaning.type == NT_BOOLEAN)
         nt_signal_set_shape(channel->computed, NT_SIGNAL_SHAPE_DIGITAL);

@@ -1,5 +1,7 @@
 #include "app/objects/object-item.h"
 
+#include "core/base/locale.h"
+
 #include <glib/gi18n.h>
 
 typedef enum {
@@ -66,9 +68,12 @@ static gboolean matches(NtSubject *subject, const NtEntry *entry, char **words)
     NtMeaning meaning;
     nt_subject_describe(subject, entry, &meaning);
 
+    /* The EDS's own names count in any language, since the device's manual has them. */
+    g_autofree char *object_name = nt_locale_translate_object_name(entry->object->name);
+    g_autofree char *name = nt_locale_translate_object_name(entry->name);
     g_autofree char *text =
-        g_strdup_printf(NT_ADDRESS_FORMAT " %s %s %s", NT_ADDRESS_ARGS(entry->address),
-                        entry->object->name, entry->name, meaning.label);
+        g_strdup_printf(NT_ADDRESS_FORMAT " %s %s %s %s %s", NT_ADDRESS_ARGS(entry->address),
+                        entry->object->name, entry->name, object_name, name, meaning.label);
     g_autofree char *folded = g_utf8_casefold(text, -1);
 
     for (char **word = words; *word != NULL; word++)
@@ -172,10 +177,13 @@ char *nt_object_item_dup_address(NtObjectItem *self)
 char *nt_object_item_dup_name(NtObjectItem *self)
 {
     if (self->kind == ITEM_OBJECT || self->object->kind == NT_OBJECT_VARIABLE)
-        return g_strdup(self->object->name);
+        return nt_locale_translate_object_name(self->object->name);
     if (self->kind == ITEM_CHILD)
-        return g_strdup(self->entry->name);
-    return g_strdup_printf("%s › %s", self->object->name, self->entry->name);
+        return nt_locale_translate_object_name(self->entry->name);
+
+    g_autofree char *object_name = nt_locale_translate_object_name(self->object->name);
+    g_autofree char *name = nt_locale_translate_object_name(self->entry->name);
+    return g_strdup_printf("%s › %s", object_name, name);
 }
 
 static void nt_object_item_finalize(GObject *object)

@@ -35,8 +35,8 @@ static char *quote(const char *untrusted)
 static Series begin_series(const NtTrendTrace *trace, NtTrendRange range)
 {
     NtSignal *signal = trace->signal;
-    g_autofree char *label =
-        g_strconcat(nt_signal_get_label(signal), trace->is_companion ? " (preview)" : "", NULL);
+    g_autofree char *label = g_strconcat(nt_signal_get_plain_label(signal),
+                                         trace->is_companion ? " (preview)" : "", NULL);
     g_autofree char *name = quote(label);
     g_autofree char *unit = quote(nt_signal_get_quantity(signal)->unit);
     Series series = {

@@ -2,6 +2,7 @@
 #include "cli/output.h"
 #include "cli/profile-check.h"
 #include "cli/rows.h"
+#include "core/base/locale.h"
 #include "core/base/text.h"
 #include "core/dictionary/library.h"
 
@@ -44,6 +45,8 @@ static gboolean print_problems(const NtInvocation *invocation, const NtProblem *
 
 static gboolean run(const NtInvocation *invocation, GError **error)
 {
+    /* The problems are results, and are put into words while the file is read. */
+    G_GNUC_UNUSED g_auto(NtPlainScope) plain = nt_locale_enter_plain();
     const char *file = invocation->arguments[0];
 
     if (nt_is_profile_path(file)) {

@@ -3,6 +3,7 @@
 #include "cli/config/assignment.h"
 #include "cli/rows.h"
 #include "core/base/error.h"
+#include "core/base/locale.h"
 #include "core/io/io-preview.h"
 
 #include <glib/gi18n-lib.h>
@@ -100,6 +101,7 @@ static gboolean compute(const Job *job, const NtIoChannel *channel, double *resu
 static void judge(const Job *job, const NtIoChannel *channel, const NtMeaning *meaning,
                   double result, NtIoVerdict *verdict)
 {
+    G_GNUC_UNUSED g_auto(NtPlainScope) plain = nt_locale_enter_plain();
     double before = get_given(job->former, channel, meaning);
 
     if (verdict->reason[0] == '\0' || (verdict->sending != NT_IO_SENDS && before != result))

@@ -3,15 +3,19 @@
 #include "core/base/locale-folders.h"
 
 #include <libintl.h>
-#include <locale.h>
 #include <string.h>
+
+#define DIGITS "0123456789"
+#define NUMBER_MARK '#'
+
+static gboolean translates_names;
 
 static const struct {
     const char *built;     /* from the top of a build folder */
     const char *installed; /* from the prefix, unless it was configured outside it */
 } folders[] = {
     [NT_LOCALE_MESSAGES] = {"po", NT_LOCALEDIR},
-    [NT_LOCALE_HELP] = {"help/pages", NT_DATADIR "/help"},
+    [NT_LOCALE_HELP] = {"help", NT_DATADIR "/help"},
 };
 
 static char *find_program_folder(void)
@@ -58,7 +62,74 @@ void nt_locale_init(void)
     g_autofree char *catalogues = nt_locale_find_folder(NT_LOCALE_MESSAGES);
 
     setlocale(LC_ALL, "");
+    setlocale(LC_NUMERIC, "C");
     bindtextdomain(GETTEXT_PACKAGE, catalogues);
     bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
     textdomain(GETTEXT_PACKAGE);
+
+    /* Only a catalogue has a header. GLib also decides at its first look-up whether it will ever
+     * translate, so that one must not be in a plain scope. */
+    translates_names = *g_dgettext(GETTEXT_PACKAGE, "") != '\0';
+}
+
+void nt_locale_keep_names(void)
+{
+    translates_names = FALSE;
+}
+
+gboolean nt_locale_translates_names(void)
+{
+    return translates_names;
+}
+
+const char *nt_locale_translate_name(const char *name)
+{
+    return translates_names && *name != '\0' ? g_dgettext(GETTEXT_PACKAGE, name) : name;
+}
+
+/* "Table 2 X10" gives "Table # X#". */
+static char *mark_numbers(const char *name)
+{
+    GString *pattern = g_string_new(NULL);
+
+    for (const char *at = name; *at != '\0'; at += MAX(1, strspn(at, DIGITS)))
+        g_string_append_c(pattern, g_ascii_isdigit(*at) ? NUMBER_MARK : *at);
+    return g_string_free(pattern, FALSE);
+}
+
+/* The reverse, with the numbers of `name` in their order. */
+static char *fill_in_numbers(const char *pattern, const char *name)
+{
+    GString *text = g_string_new(NULL);
+
+    for (const char *at = pattern; *at != '\0'; at++) {
+        if (*at != NUMBER_MARK) {
+            g_string_append_c(text, *at);
+            continue;
+        }
+        name += strcspn(name, DIGITS);
+        g_string_append_len(text, name, (gssize)strspn(name, DIGITS));
+        name += strspn(name, DIGITS);
+    }
+    return g_string_free(text, FALSE);
+}
+
+char *nt_locale_translate_object_name(const char *name)
+{
+    if (!translates_names || strchr(name, NUMBER_MARK) != NULL)
+        return g_strdup(name);
+
+    g_autofree char *pattern = mark_numbers(name);
+    return fill_in_numbers(g_dpgettext2(GETTEXT_PACKAGE, "object name", pattern), name);
+}
+
+NtPlainScope nt_locale_enter_plain(void)
+{
+    /* The C library has this locale built in, so that making it costs nothing. */
+    return uselocale(newlocale(LC_ALL_MASK, "C", NULL));
+}
+
+void nt_locale_leave_plain(NtPlainScope scope)
+{
+    freelocale(uselocale(scope));
 }

@@ -1,6 +1,7 @@
 #include "core/dictionary/meaning.h"
 
 #include "core/base/error.h"
+#include "core/base/locale.h"
 #include "core/base/text.h"
 
 #include <glib/gi18n-lib.h>
@@ -104,10 +105,15 @@ static char *format_hex(guint64 bits, NtDataType type)
     return g_strdup_printf("0x%0*" G_GINT64_MODIFIER "X", (int)nt_data_type_size(type) * 2, bits);
 }
 
+static const char *get_no_bits_name(void)
+{
+    return nt_locale_translate_name(N_("None"));
+}
+
 /* Bits without a name follow the others as one number. */
 static char *format_bits(const NtMeaning *self, guint64 bits)
 {
-    GString *text = g_string_new(bits == 0 ? C_("bits", "None") : NULL);
+    GString *text = g_string_new(bits == 0 ? get_no_bits_name() : NULL);
 
     for (guint i = 0; i < self->n_bits; i++) {
         guint64 bit = G_GUINT64_CONSTANT(1) << self->bits[i].value;
@@ -135,7 +141,7 @@ char *nt_meaning_format(const NtMeaning *self, const NtValue *value)
     guint64 bits = (guint64)nt_value_get_int(value) & get_all_ones(self->type);
 
     if (nt_meaning_is_invalid(self, raw))
-        return g_strdup(_("No reading"));
+        return g_strdup(nt_locale_translate_name(N_("No reading")));
     if (choice != NULL)
         return g_strdup(choice->name);
     if (is_integer(self->type) && self->n_bits > 0)
@@ -171,7 +177,7 @@ static const NtChoice *find_by_name(const NtChoice *choices, guint count, const 
 static NtValue *parse_bits(const NtMeaning *self, const char *text)
 {
     g_auto(GStrv) items = g_strsplit(text, ",", -1);
-    gboolean named = same_words(text, C_("bits", "None"));
+    gboolean named = same_words(text, get_no_bits_name());
     guint64 bits = 0;
 
     if (named)

@@ -22,9 +22,10 @@ typedef struct {
 
 /* A plain struct with nothing to free. Its pointers live as long as the profile. */
 typedef struct {
-    char label[NT_LABEL_SIZE]; /* the profile's short name, else made from the EDS's names */
-    const char *note;          /* a sentence of help, or NULL */
-    const char *hazard;        /* a warning to confirm before any write, or NULL */
+    char label[NT_LABEL_SIZE];       /* the profile's short name, else made from the EDS's names */
+    char plain_label[NT_LABEL_SIZE]; /* the same untranslated, for files */
+    const char *note;                /* a sentence of help, or NULL */
+    const char *hazard;              /* a warning to confirm before any write, or NULL */
     NtRole role;
     NtDataType type;    /* the entry's own */
     NtDataType read_as; /* the same, or its twin of the other signedness */

@@ -1,6 +1,7 @@
 /* Describes an entry by the [Object] sections that fit it. */
 #include "core/dictionary/profile-rule.h"
 
+#include "core/base/locale.h"
 #include "core/base/text.h"
 
 #include <math.h>
@@ -176,17 +177,39 @@ static NtRole choose_role(const Findings *findings, const NtEntry *entry)
     return entry->access == NT_ACCESS_RWW ? NT_ROLE_OUTPUT : NT_ROLE_SETTING;
 }
 
-static void make_label(const Findings *findings, const NtEntry *entry, char label[NT_LABEL_SIZE])
+static char *expand_label(const Findings *findings, gboolean translated)
 {
     const char *stated = get_text(findings, FIELD_LABEL);
-    g_autofree char *text =
-        stated != NULL ? nt_bindings_expand(&findings->bindings[FIELD_LABEL], stated) : NULL;
+
+    return nt_bindings_expand(&findings->bindings[FIELD_LABEL],
+                              translated ? nt_locale_translate_name(stated) : stated);
+}
+
+static char *dup_name(const char *name, gboolean translated)
+{
+    return translated ? nt_locale_translate_object_name(name) : g_strdup(name);
+}
+
+static char *join_names(const NtEntry *entry, gboolean translated)
+{
+    g_autofree char *name = dup_name(entry->name, translated);
 
     /* An element's name, such as "Channel 1", often says little without its object's. */
-    if (text == NULL && entry->object != NULL &&
-        strcasestr(entry->name, entry->object->name) == NULL)
-        text = g_strdup_printf("%s: %s", entry->object->name, entry->name);
-    nt_text_sanitize_into(label, NT_LABEL_SIZE, text != NULL ? text : entry->name, -1);
+    if (entry->object == NULL || strcasestr(entry->name, entry->object->name) != NULL)
+        return g_steal_pointer(&name);
+
+    g_autofree char *object_name = dup_name(entry->object->name, translated);
+    return g_strdup_printf("%s: %s", object_name, name);
+}
+
+static void make_label(const Findings *findings, const NtEntry *entry, gboolean translated,
+                       char label[NT_LABEL_SIZE])
+{
+    g_autofree char *text = get_text(findings, FIELD_LABEL) != NULL
+                                ? expand_label(findings, translated)
+                                : join_names(entry, translated);
+
+    nt_text_sanitize_into(label, NT_LABEL_SIZE, text, -1);
 }
 
 void nt_profile_describe(const NtProfile *self, const NtEntry *entry, const NtValueSource *values,
@@ -202,8 +225,8 @@ void nt_profile_describe(const NtProfile *self, const NtEntry *entry, const NtVa
 
     const Statement *invalid = get(&findings, FIELD_INVALID);
     *meaning = (NtMeaning){
-        .note = get_text(&findings, FIELD_NOTE),
-        .hazard = get_text(&findings, FIELD_HAZARD),
+        .note = nt_profile_translate(get_text(&findings, FIELD_NOTE)),
+        .hazard = nt_profile_translate(get_text(&findings, FIELD_HAZARD)),
         .role = choose_role(&findings, entry),
         .role_is_stated = get(&findings, FIELD_ROLE) != NULL,
         .type = entry->type,
@@ -219,7 +242,11 @@ void nt_profile_describe(const NtProfile *self, const NtEntry *entry, const NtVa
     meaning->choices = get_choices(&findings, FIELD_CHOICES, &meaning->n_choices);
     meaning->bits = get_choices(&findings, FIELD_BITS, &meaning->n_bits);
     meaning->incomplete = search.incomplete;
-    make_label(&findings, entry, meaning->label);
+    make_label(&findings, entry, FALSE, meaning->plain_label);
+    if (nt_locale_translates_names())
+        make_label(&findings, entry, TRUE, meaning->label);
+    else
+        g_strlcpy(meaning->label, meaning->plain_label, sizeof meaning->label);
 }
 
 GArray *nt_profile_list_dependencies(const NtProfile *self, const NtEntry *entry,

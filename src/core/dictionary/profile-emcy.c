@@ -2,6 +2,7 @@
 #include "core/dictionary/profile-private.h"
 
 #include "core/base/error.h"
+#include "core/base/locale.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -37,7 +38,7 @@ static gboolean read_flag(EmcyRule *rule, const char *place, const char *name, G
         return FALSE;
     }
     rule->flags[(place[0] - '0' - FIRST_MAKER_BYTE) * 8 + place[2] - '0'] =
-        nt_profile_translate(name);
+        nt_locale_translate_name(name);
     return TRUE;
 }
 
@@ -50,9 +51,9 @@ static gboolean read_key(EmcyRule *rule, const char *key, const char *text, GErr
     if (g_ascii_strcasecmp(key, "Assumed") == 0)
         return nt_profile_flag_parse(text, &rule->assumed, error);
     if (g_ascii_strcasecmp(key, "Text") == 0)
-        rule->text = nt_profile_translate(text);
+        rule->text = nt_locale_translate_name(text);
     else if (g_ascii_strcasecmp(key, "TextPlural") == 0)
-        rule->plural_text = nt_profile_translate(text);
+        rule->plural_text = nt_locale_translate_name(text);
     else
         return nt_profile_refuse_key(error);
     return TRUE;

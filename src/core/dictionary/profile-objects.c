@@ -2,6 +2,7 @@
 #include "core/dictionary/profile-rule.h"
 
 #include "core/base/error.h"
+#include "core/base/locale.h"
 #include "core/base/number.h"
 
 #include <glib/gi18n-lib.h>
@@ -110,7 +111,7 @@ static int compare_choices(const void *first, const void *second)
 static gboolean add_choice(GArray *choices, const char *number, gboolean is_bit, const char *name,
                            GError **error)
 {
-    NtChoice choice = {.name = nt_profile_translate(name)};
+    NtChoice choice = {.name = nt_locale_translate_name(name)};
 
     if (is_bit ? !parse_bounded(number, BIT_MAX, &choice.value, error)
                : !nt_profile_number_parse(number, &choice.value, error))
@@ -183,7 +184,7 @@ static gboolean parse_statement(NtProfile *self, Syntax syntax, const char *text
 
     switch (syntax) {
     case SYNTAX_TEXT:
-        statement->text = nt_profile_translate(text);
+        statement->text = text;
         return TRUE;
     case SYNTAX_UNIT:
         statement->text = g_intern_string(text);

@@ -81,6 +81,7 @@ static void describe_channel(NtNode *self, NtChannel *channel)
     channel->frozen = TRUE;
     nt_signal_set_real(signal, channel->kind == NT_KIND_REAL);
     nt_signal_set_label(signal, channel->meaning.label);
+    nt_signal_set_plain_label(signal, channel->meaning.plain_label);
     nt_signal_set_quantity(signal, &channel->meaning.quantity);
     name_values(channel);
     /* A signal whose source has ended goes on telling where its samples came from. */

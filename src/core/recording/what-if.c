@@ -220,6 +220,7 @@ static void show_result(NtWhatIf *self, Job *job)
 
         nt_history_swap(nt_signal_get_history(signal), g_ptr_array_index(job->histories, i));
         nt_signal_set_label(signal, meaning->label);
+        nt_signal_set_plain_label(signal, meaning->plain_label);
         nt_signal_set_quantity(signal, &meaning->quantity);
         if (meaning->type == NT_BOOLEAN)
             nt_signal_set_shape(signal, NT_SIGNAL_SHAPE_DIGITAL);

@@ -10,6 +10,7 @@ struct _NtSignal {
     NtAddress address;
     NtHistory *history;
     char *label;
+    char *plain_label; /* or NULL */
     NtQuantity quantity;
     gboolean is_real;
     NtSignalCustom custom;
@@ -66,6 +67,7 @@ static void nt_signal_finalize(GObject *object)
     NtSignal *self = NT_SIGNAL(object);
     nt_history_free(self->history);
     g_free(self->label);
+    g_free(self->plain_label);
     g_array_unref(self->value_names);
     G_OBJECT_CLASS(nt_signal_parent_class)->finalize(object);
 }
@@ -155,7 +157,21 @@ void nt_signal_set_label(NtSignal *self, const char *label)
         return;
     g_free(self->label);
     self->label = g_steal_pointer(&text);
+    g_clear_pointer(&self->plain_label, g_free);
     g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_LABEL]);
+}
+
+const char *nt_signal_get_plain_label(NtSignal *self)
+{
+    if (*self->custom.name != '\0' || self->plain_label == NULL)
+        return nt_signal_get_label(self);
+    return self->plain_label;
+}
+
+void nt_signal_set_plain_label(NtSignal *self, const char *label)
+{
+    g_free(self->plain_label);
+    self->plain_label = *label != '\0' ? g_utf8_make_valid(label, -1) : NULL;
 }
 
 const NtQuantity *nt_signal_get_quantity(NtSignal *self)

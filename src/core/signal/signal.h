@@ -39,6 +39,9 @@ NtHistory *nt_signal_get_history(NtSignal *self);
 /* Plain text without the node, such as "Analog input 1". NULL goes back to the address. */
 const char *nt_signal_get_label(NtSignal *self);
 void nt_signal_set_label(NtSignal *self, const char *label);
+/* The same untranslated, for files. It is the label until it is set, which comes after that. */
+const char *nt_signal_get_plain_label(NtSignal *self);
+void nt_signal_set_plain_label(NtSignal *self, const char *label);
 
 const NtQuantity *nt_signal_get_quantity(NtSignal *self);
 void nt_signal_set_quantity(NtSignal *self, const NtQuantity *quantity);

@@ -1,4 +1,4 @@
-/* What the window brings back on its next start (docs/replay.md). One thread at a time uses it.
+/* What the window brings back on its next start (docs/window.md). One thread at a time uses it.
  *
  * Signal:
  *   "changed" ()  there is something new to save
