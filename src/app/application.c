@@ -44,6 +44,7 @@ static const struct {
     {"win.save-as", {"<Control><Shift>s"}},
     {"win.close-file", {"<Control>w"}},
     {"win.compare", {"<Control>d"}},
+    {"win.help", {"F1"}},
     {"win.step-history::undo", {"<Control>z"}},
     {"win.step-history::redo", {"<Control><Shift>z", "<Control>y"}},
     {"win.review", {"<Control><Shift>Return"}},
@@ -58,7 +59,9 @@ static void show_about(GSimpleAction *action, GVariant *parameter, gpointer data
     adw_show_about_window(gtk_application_get_active_window(data), "application-name", "Nodetune",
                           "application-icon", NT_APP_ID, "version", NT_VERSION, "comments",
                           _("Monitor and configure CANopen devices"), "license-type",
-                          GTK_LICENSE_MIT_X11, NULL);
+                          GTK_LICENSE_MIT_X11,
+                          /* Translators: who made your translation, one to a line. */
+                          "translator-credits", _("translator-credits"), NULL);
 }
 
 /* Closes the windows, rather than quitting, so that each can ask about unsaved work. */

@@ -2,6 +2,7 @@
 
 #include "app/apply/apply-row.h"
 #include "app/dialogs/dialog.h"
+#include "app/dialogs/help.h"
 #include "app/files/file-opener.h"
 #include "app/widgets/shorthand.h"
 
@@ -306,5 +307,6 @@ static void nt_apply_dialog_init(NtApplyDialog *self)
 {
     self->rows = g_ptr_array_new();
     gtk_widget_init_template(GTK_WIDGET(self));
+    nt_help_offer(self, NT_HELP_COPY_SETTINGS);
     nt_drop_down_ellipsize(self->file_choice);
 }

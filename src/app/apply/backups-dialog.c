@@ -2,6 +2,7 @@
 
 #include "app/apply/device-work.h"
 #include "app/dialogs/dialog.h"
+#include "app/dialogs/help.h"
 #include "app/dialogs/list-dialog.h"
 #include "app/files/file-opener.h"
 
@@ -125,5 +126,6 @@ void nt_backups_dialog_present(GtkWindow *window, NtWorkbench *workbench, NtSubj
             dialog, "document-revert-symbolic", _("No Backups Yet"),
             _("Nodetune saves what the device holds before it writes to it."));
     gtk_window_set_default_size(GTK_WINDOW(dialog), 560, 440);
+    nt_help_offer(dialog, NT_HELP_WRITE_CHANGES);
     nt_dialog_present(dialog, window);
 }

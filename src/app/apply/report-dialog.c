@@ -2,6 +2,7 @@
 
 #include "app/apply/device-work.h"
 #include "app/dialogs/dialog.h"
+#include "app/dialogs/help.h"
 #include "app/dialogs/row-list.h"
 #include "app/widgets/shorthand.h"
 
@@ -130,4 +131,5 @@ static void nt_report_dialog_class_init(NtReportDialogClass *klass)
 static void nt_report_dialog_init(NtReportDialog *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    nt_help_offer(self, NT_HELP_WRITE_CHANGES);
 }

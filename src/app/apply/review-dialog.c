@@ -2,6 +2,7 @@
 
 #include "app/apply/device-work.h"
 #include "app/dialogs/dialog.h"
+#include "app/dialogs/help.h"
 #include "app/dialogs/row-list.h"
 #include "app/widgets/shorthand.h"
 #include "core/base/error.h"
@@ -319,4 +320,5 @@ static void nt_review_dialog_class_init(NtReviewDialogClass *klass)
 static void nt_review_dialog_init(NtReviewDialog *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    nt_help_offer(self, NT_HELP_WRITE_CHANGES);
 }

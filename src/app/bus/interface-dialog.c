@@ -1,6 +1,7 @@
 #include "app/bus/interface-dialog.h"
 
 #include "app/dialogs/dialog.h"
+#include "app/dialogs/help.h"
 #include "app/widgets/feedback.h"
 #include "app/widgets/shorthand.h"
 #include "core/base/error.h"
@@ -66,6 +67,7 @@ static AdwMessageDialog *dialog_new(Job *job, const char *heading, const char *b
 {
     AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(NULL, heading, body));
 
+    nt_help_offer(dialog, NT_HELP_CONNECT);
     adw_message_dialog_set_extra_child(dialog, child);
     adw_message_dialog_add_response(dialog, "close", _("_Cancel"));
     g_signal_connect_data(dialog, "response", on_response, g_atomic_rc_box_acquire(job),

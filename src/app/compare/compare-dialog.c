@@ -3,6 +3,7 @@
 #include "app/compare/compare-side.h"
 #include "app/compare/curve-card.h"
 #include "app/dialogs/dialog.h"
+#include "app/dialogs/help.h"
 #include "app/dialogs/row-list.h"
 #include "app/files/file-opener.h"
 #include "app/widgets/shorthand.h"
@@ -374,4 +375,5 @@ static void nt_compare_dialog_init(NtCompareDialog *self)
 {
     self->taken_into = g_ptr_array_new_with_free_func(g_object_unref);
     gtk_widget_init_template(GTK_WIDGET(self));
+    nt_help_offer(self, NT_HELP_COMPARE);
 }

@@ -1,6 +1,7 @@
 #include "app/files/drafts-dialog.h"
 
 #include "app/dialogs/dialog.h"
+#include "app/dialogs/help.h"
 #include "app/dialogs/list-dialog.h"
 #include "core/base/text.h"
 #include "core/config/draft.h"
@@ -105,6 +106,7 @@ static void present(GtkWindow *window, GPtrArray *drafts)
                            (GDestroyNotify)g_ptr_array_unref);
     g_object_set_data(G_OBJECT(dialog), N_LEFT_KEY, GUINT_TO_POINTER(drafts->len));
     gtk_window_set_default_size(GTK_WINDOW(dialog), 620, 400);
+    nt_help_offer(dialog, NT_HELP_WORK_OFFLINE);
     nt_dialog_present(dialog, window);
 }
 

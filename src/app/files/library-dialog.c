@@ -1,6 +1,7 @@
 #include "app/files/library-dialog.h"
 
 #include "app/dialogs/dialog.h"
+#include "app/dialogs/help.h"
 #include "app/dialogs/list-dialog.h"
 #include "app/files/library-survey.h"
 #include "app/widgets/feedback.h"
@@ -60,6 +61,7 @@ static void present(GtkWindow *window, const NtLibrarySurvey *survey)
         const NtLibraryDevice *device = &g_array_index(survey->devices, NtLibraryDevice, i);
         adw_preferences_group_add(devices, nt_choice_row_new(device->title, device->subtitle));
     }
+    nt_help_offer(dialog, NT_HELP_FIND_DEVICES);
     nt_dialog_present(dialog, window);
 }
 

@@ -1,6 +1,7 @@
 #include "app/files/new-dialog.h"
 
 #include "app/dialogs/dialog.h"
+#include "app/dialogs/help.h"
 #include "app/dialogs/list-dialog.h"
 #include "app/files/library-survey.h"
 #include "core/tuning/examples.h"
@@ -66,6 +67,7 @@ static void present(GtkWindow *window, const NtLibrarySurvey *survey)
     }
     add_choice(devices, _("Another Device…"), _("Choose its EDS file, which is left as it is"),
                "win.open", "");
+    nt_help_offer(dialog, NT_HELP_WORK_OFFLINE);
     nt_dialog_present(dialog, window);
 }
 

@@ -1,6 +1,7 @@
 #include "app/files/problems-button.h"
 
 #include "app/dialogs/dialog.h"
+#include "app/dialogs/help.h"
 #include "app/dialogs/row-list.h"
 #include "app/widgets/shorthand.h"
 
@@ -108,6 +109,7 @@ static void nt_problems_button_clicked(GtkButton *button)
     nt_row_list_begin(list);
     for_each_problem(NT_PROBLEMS_BUTTON(button)->config, add_problem, list);
     nt_row_list_end(list);
+    nt_help_offer(gtk_builder_get_object(builder, "dialog"), NT_HELP_WORK_OFFLINE);
     nt_dialog_present(gtk_builder_get_object(builder, "dialog"), button);
 }
 

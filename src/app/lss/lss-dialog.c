@@ -1,6 +1,7 @@
 #include "app/lss/lss-dialog.h"
 
 #include "app/dialogs/dialog.h"
+#include "app/dialogs/help.h"
 #include "app/lss/lss-finder.h"
 #include "app/lss/lss-form.h"
 #include "app/lss/lss-steps.h"
@@ -263,4 +264,5 @@ static void nt_lss_dialog_class_init(NtLssDialogClass *klass)
 static void nt_lss_dialog_init(NtLssDialog *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    nt_help_offer(self, NT_HELP_CHANGE_NODE_ID);
 }

@@ -1,5 +1,6 @@
 #include "app/overview/led-lookup.h"
 
+#include "app/dialogs/help.h"
 #include "app/widgets/lamp.h"
 #include "app/widgets/shorthand.h"
 
@@ -257,4 +258,5 @@ static void nt_led_lookup_init(NtLedLookup *self)
 {
     self->lights = g_array_new(FALSE, FALSE, sizeof(Light));
     gtk_widget_init_template(GTK_WIDGET(self));
+    nt_help_offer(self, NT_HELP_READ_FAULT);
 }

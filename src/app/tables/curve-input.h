@@ -1,4 +1,4 @@
-/* The pointer and the keys of a curve plot (docs/tables.md lists them). */
+/* The pointer and the keys of a curve plot (help/C/shape-curve.page lists them). */
 #pragma once
 
 #include "app/tables/curve-plot.h"

@@ -1,5 +1,6 @@
 #include "app/tables/fit-dialog.h"
 
+#include "app/dialogs/help.h"
 #include "app/tables/curve-canvas.h"
 #include "app/tables/fit-job.h"
 #include "app/widgets/shorthand.h"
@@ -280,6 +281,7 @@ static void nt_fit_dialog_class_init(NtFitDialogClass *klass)
 static void nt_fit_dialog_init(NtFitDialog *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    nt_help_offer(self, NT_HELP_FIT_CURVE);
     gtk_drop_down_set_model(self->y_series, G_LIST_MODEL(self->series_names));
     nt_drop_down_ellipsize(self->x_series);
     nt_drop_down_ellipsize(self->y_series);

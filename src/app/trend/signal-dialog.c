@@ -1,6 +1,7 @@
 #include "app/trend/signal-dialog.h"
 
 #include "app/dialogs/dialog.h"
+#include "app/dialogs/help.h"
 #include "app/widgets/shorthand.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
@@ -187,4 +188,5 @@ static void nt_signal_dialog_class_init(NtSignalDialogClass *klass)
 static void nt_signal_dialog_init(NtSignalDialog *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    nt_help_offer(self, NT_HELP_WATCH_SIGNALS);
 }

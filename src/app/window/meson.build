@@ -5,6 +5,7 @@ app_sources += files(
   'device-actions.c',
   'edit-actions.c',
   'file-actions.c',
+  'help-action.c',
   'keeper.c',
   'link-notice.c',
   'node-actions.c',

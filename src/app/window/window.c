@@ -84,6 +84,11 @@ NtSubject *nt_window_get_subject(NtWindow *self)
     return nt_workbench_get_subject(self->workbench);
 }
 
+const char *nt_window_get_page_name(NtWindow *self)
+{
+    return gtk_stack_get_visible_child_name(nt_page_stack_get_stack(self->pages));
+}
+
 void nt_window_watch(NtWindow *self, void (*update)(NtWindow *))
 {
     g_signal_connect(self, "state-changed", G_CALLBACK(update), NULL);
@@ -271,6 +276,7 @@ static void add_actions(NtWindow *self)
     nt_window_add_file_actions(self);
     nt_window_add_device_actions(self);
     nt_window_add_recording_actions(self);
+    nt_window_add_help_action(self);
 }
 
 /* The type */

@@ -15,6 +15,8 @@ NtTrendPanel *nt_window_get_trend(NtWindow *self);
 GtkPaned *nt_window_get_paned(NtWindow *self);
 /* The subject whose pages are shown, or NULL. */
 NtSubject *nt_window_get_subject(NtWindow *self);
+/* The name of the page that is shown of it, as win.reveal takes it. */
+const char *nt_window_get_page_name(NtWindow *self);
 
 /* Calls `update` now, and whenever the workbench, the shown subject or its configuration changes.
  */
@@ -33,3 +35,4 @@ void nt_window_add_edit_actions(NtWindow *self);
 void nt_window_add_file_actions(NtWindow *self);
 void nt_window_add_device_actions(NtWindow *self);
 void nt_window_add_recording_actions(NtWindow *self);
+void nt_window_add_help_action(NtWindow *self);
