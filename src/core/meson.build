@@ -2,6 +2,7 @@ core_sources = []
 
 # Each folder may include only those listed before it.
 subdir('base')
+subdir('sandbox')
 subdir('can')
 subdir('protocol')
 subdir('dictionary')

@@ -2,5 +2,6 @@ unit_tests += files(
   'test-address.c',
   'test-csv.c',
   'test-file.c',
+  'test-portal.c',
   'test-text.c',
 )

@@ -265,3 +265,39 @@ NT_TEST_EACH(notes_that_do_not_fit_are_set_aside_with_the_reason, changes)
     nt_assert_contains(warning != NULL ? warning : "none",
                        changes[_i].warning != NULL ? changes[_i].warning : "none");
 }
+
+/* The document portal's layout, made of plain folders. */
+#define LONE_PATH nt_test_scratch_path("run/doc/1a2b/bus.log")
+
+static void make_portal(void)
+{
+    g_setenv("XDG_RUNTIME_DIR", nt_test_scratch_path("run"), TRUE);
+    nt_test_write_file("run/doc/1a2b/.keep", "");
+}
+
+NT_TEST(a_log_that_a_sandbox_gets_alone_has_its_notes_once_its_folder_is_allowed)
+{
+    make_portal();
+    record_in_mid_session();
+    ck_assert_int_eq(link(LOG_PATH, LONE_PATH), 0);
+
+    g_autoptr(NtRecording) alone = nt_test_load_recording(LONE_PATH, NULL, NULL);
+    nt_assert_contains(nt_recording_get_warnings(alone)[0], "Allow Access to a Folder");
+
+    nt_test_write_file("run/doc/3c4d/.keep", "");
+    ck_assert_int_eq(symlink(nt_test_scratch_path(""), nt_test_scratch_path("run/doc/3c4d/logs")),
+                     0);
+    g_autoptr(NtRecording) allowed = nt_test_load_recording(LONE_PATH, NULL, NULL);
+    ck_assert_ptr_null(nt_recording_get_warnings(allowed)[0]);
+    ck_assert_ptr_nonnull(nt_node_get_datasheet(nt_test_recorded_node(allowed, 5)));
+}
+
+NT_TEST(notes_that_would_not_leave_the_sandbox_are_not_written_and_that_is_said)
+{
+    make_portal();
+    connect_gauge();
+    recorder = nt_log_recorder_new(rig->session, LONE_PATH, NULL);
+    nt_assert_contains(nt_log_recorder_get_warning(recorder), "no notes are saved");
+    stop();
+    ck_assert_int_ne(access(nt_test_scratch_path("run/doc/1a2b/bus.log.nodetune"), F_OK), 0);
+}

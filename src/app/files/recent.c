@@ -1,6 +1,7 @@
 #include "app/files/recent.h"
 
 #include "core/base/text.h"
+#include "core/sandbox/portal.h"
 
 #include <glib/gi18n.h>
 
@@ -54,6 +55,14 @@ static void clear_recent(gpointer data)
 static char *describe_folder(const char *path)
 {
     g_autofree char *folder = g_path_get_dirname(path);
+    g_autofree char *known = nt_portal_strip_folder(folder);
+
+    /* A sandbox is not told where its files really are. */
+    if (known != NULL) {
+        g_autofree char *ending = g_strconcat(*known != '\0' ? "…" : "", known, NULL);
+        return nt_text_sanitize(ending, -1);
+    }
+
     const char *home = g_get_home_dir();
     const char *rest = g_str_has_prefix(folder, home) ? folder + strlen(home) : NULL;
     g_autofree char *shortened = rest != NULL && (*rest == '\0' || *rest == G_DIR_SEPARATOR)

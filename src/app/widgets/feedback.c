@@ -2,6 +2,7 @@
 
 #include "app/dialogs/dialog.h"
 #include "core/base/path.h"
+#include "core/sandbox/portal.h"
 
 #include <glib/gi18n.h>
 
@@ -87,11 +88,22 @@ static void on_chooser_response(GtkNativeDialog *chooser, int response, Choice *
     g_object_unref(chooser);
 }
 
+static void show_chooser(GtkFileChooserNative *chooser, gpointer widget, NtFileChosenFunc chosen)
+{
+    Choice *choice = g_new0(Choice, 1);
+    g_weak_ref_init(&choice->widget, widget);
+    choice->chosen = chosen;
+    g_signal_connect(chooser, "response", G_CALLBACK(on_chooser_response), choice);
+    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}
+
 static void suggest(GtkFileChooser *chooser, const char *path)
 {
     g_autofree char *name = nt_path_dup_shown_name(path);
 
-    if (g_path_is_absolute(path)) {
+    /* Under another name, a file in the portal's own folder would never reach the user. */
+    if (g_path_is_absolute(path) && !nt_portal_is_lone(path)) {
         g_autofree char *folder_path = g_path_get_dirname(path);
         g_autoptr(GFile) folder = g_file_new_for_path(folder_path);
         gtk_file_chooser_set_current_folder(chooser, folder, NULL);
@@ -117,13 +129,14 @@ void nt_choose_file(gpointer widget, const char *title, GtkFileFilter *filter,
         gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(chooser), wanted);
         gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(chooser), all);
     }
+    show_chooser(chooser, widget, chosen);
+}
 
-    Choice *choice = g_new0(Choice, 1);
-    g_weak_ref_init(&choice->widget, widget);
-    choice->chosen = chosen;
-    g_signal_connect(chooser, "response", G_CALLBACK(on_chooser_response), choice);
-    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
-    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+void nt_choose_folder(gpointer widget, const char *title, NtFileChosenFunc chosen)
+{
+    show_chooser(gtk_file_chooser_native_new(title, window_of(widget),
+                                             GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, NULL, NULL),
+                 widget, chosen);
 }
 
 GtkFileFilter *nt_eds_file_filter_new(void)

@@ -22,4 +22,5 @@ typedef void (*NtFileChosenFunc)(gpointer widget, const char *path);
  * to save, else what to open. */
 void nt_choose_file(gpointer widget, const char *title, GtkFileFilter *filter,
                     const char *suggested_name, NtFileChosenFunc chosen);
+void nt_choose_folder(gpointer widget, const char *title, NtFileChosenFunc chosen);
 GtkFileFilter *nt_eds_file_filter_new(void);

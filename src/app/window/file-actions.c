@@ -11,6 +11,7 @@
 #include "app/widgets/feedback.h"
 #include "app/window/closing.h"
 #include "app/window/saving.h"
+#include "core/sandbox/portal.h"
 
 #include <glib/gi18n.h>
 
@@ -58,6 +59,22 @@ static void show_library(GSimpleAction *action, GVariant *parameter, gpointer da
 static void add_to_library(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     nt_library_dialog_add(data, g_variant_get_string(parameter, NULL));
+}
+
+/* The portal remembers the choice, so only what is open has yet to learn of it. */
+static void on_folder_allowed(gpointer self, const char *folder)
+{
+    NtWorkbench *workbench = nt_window_get_workbench(self);
+    NtRecording *recording = nt_workbench_get_recording(workbench);
+
+    nt_toast(self, _("Notes and profiles in this folder are now used"));
+    if (recording != NULL && nt_portal_is_lone(nt_recording_get_path(recording)))
+        nt_workbench_decode_again(workbench, nt_recording_get_options(recording)->channel);
+}
+
+static void allow_folder(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    nt_choose_folder(data, _("Allow Access to a Folder"), on_folder_allowed);
 }
 
 static void save(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -144,9 +161,12 @@ void nt_window_add_file_actions(NtWindow *self)
         {.name = "compare", .activate = compare},
         {.name = "apply", .activate = apply},
     };
+    static const GActionEntry sandbox_action = {.name = "allow-folder", .activate = allow_folder};
     GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
+    if (nt_portal_is_needed())
+        g_action_map_add_action_entries(G_ACTION_MAP(self), &sandbox_action, 1, self);
     g_signal_connect_swapped(target, "drop", G_CALLBACK(on_drop), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));
     nt_window_watch(self, update);

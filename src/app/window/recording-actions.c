@@ -5,6 +5,7 @@
 #include "app/files/recent.h"
 #include "app/widgets/feedback.h"
 #include "app/window/closing.h"
+#include "core/sandbox/portal.h"
 
 #include <glib/gi18n.h>
 
@@ -21,15 +22,39 @@ static void start_recorder(gpointer self, const char *path)
         nt_tell(self, _("Could Not Record"), error->message);
 }
 
+static char *make_log_name(void)
+{
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+
+    return g_date_time_format(now, "can-%Y-%m-%d-%H%M%S.log");
+}
+
+static void start_recorder_in(gpointer self, const char *folder)
+{
+    g_autofree char *name = make_log_name();
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+
+    /* No chooser has asked about replacing it. */
+    for (guint number = 2; g_file_test(path, G_FILE_TEST_EXISTS); number++) {
+        g_free(path);
+        path = g_strdup_printf("%s/%u-%s", folder, number, name);
+    }
+    start_recorder(self, path);
+}
+
 static void record(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     if (nt_workbench_get_recorder(nt_window_get_workbench(data)) != NULL) {
         nt_workbench_stop_recorder(nt_window_get_workbench(data));
         return;
     }
+    /* The notes go beside the log, which a sandbox can do only in a folder that was chosen. */
+    if (nt_portal_is_needed()) {
+        nt_choose_folder(data, _("Record Into a Folder"), start_recorder_in);
+        return;
+    }
 
-    g_autoptr(GDateTime) now = g_date_time_new_now_local();
-    g_autofree char *name = g_date_time_format(now, "can-%Y-%m-%d-%H%M%S.log");
+    g_autofree char *name = make_log_name();
     GtkFileFilter *filter = gtk_file_filter_new();
 
     gtk_file_filter_set_name(filter, _("candump logs"));

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/can/link.h"
+#include "core/sandbox/portal.h"
 
 #include <errno.h>
 #include <glib/gi18n-lib.h>
@@ -228,8 +229,7 @@ gboolean nt_interface_can_ask_admin(void)
 {
     g_autofree char *pkexec = g_find_program_in_path("pkexec");
 
-    return pkexec != NULL && find_ip() != NULL &&
-           !g_file_test("/.flatpak-info", G_FILE_TEST_EXISTS);
+    return pkexec != NULL && find_ip() != NULL && !nt_portal_is_needed();
 }
 
 /* One run of ip takes all the steps on its standard input, so the password is asked once. */

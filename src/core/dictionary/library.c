@@ -5,6 +5,7 @@
 #include "core/base/file.h"
 #include "core/base/input-limits.h"
 #include "core/base/text.h"
+#include "core/sandbox/portal.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -257,7 +258,8 @@ NtDatasheet *nt_library_adopt(NtLibrary *self, const char *name, NtEds *eds)
 static NtProfile *load_profile_for_path(NtLibrary *self, const char *path, const char *name,
                                         const NtEds *eds, GError **error)
 {
-    g_autofree char *stem = nt_library_cut_extension(path);
+    g_autofree char *in_folder = nt_portal_find_in_folder(path);
+    g_autofree char *stem = nt_library_cut_extension(in_folder);
     g_autofree char *beside = g_strconcat(stem, ".profile", NULL);
 
     if (!g_file_test(beside, G_FILE_TEST_IS_REGULAR)) {
@@ -265,7 +267,7 @@ static NtProfile *load_profile_for_path(NtLibrary *self, const char *path, const
         return nt_profile_ref(choose_profile_by_contents(self, eds));
     }
 
-    g_autoptr(GBytes) bytes = nt_companion_load(beside, path, NT_LIMIT_PROFILE_SIZE, error);
+    g_autoptr(GBytes) bytes = nt_companion_load(beside, in_folder, NT_LIMIT_PROFILE_SIZE, error);
     if (bytes == NULL)
         return NULL;
 

@@ -2,6 +2,7 @@
 
 #include "core/log/read-ahead.h"
 #include "core/recording/notes.h"
+#include "core/sandbox/portal.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -16,6 +17,22 @@ struct NtDecoder {
     double progress;
 };
 
+static void load_notes(NtDecoder *self, const char *given_path, NtLogFormat format)
+{
+    g_autofree char *path = nt_portal_find_in_folder(given_path);
+    g_autoptr(GError) cause = NULL;
+
+    if (!nt_portal_is_lone(path))
+        self->notes = nt_notes_load(path, &cause);
+    else if (format == NT_LOG_CANDUMP)
+        self->notes_warning = g_strdup(
+            _("Only the log itself can be reached from the sandbox. If it has notes beside it, "
+              "choose Allow Access to a Folder in the main menu, and pick the log’s folder."));
+    if (cause != NULL)
+        self->notes_warning =
+            g_strdup_printf(_("The notes beside the recording are not used. %s."), cause->message);
+}
+
 NtDecoder *nt_decoder_open(const char *path, const char *channel, GError **error)
 {
     NtLogReader *reader = nt_log_reader_open(path, channel, error);
@@ -23,14 +40,11 @@ NtDecoder *nt_decoder_open(const char *path, const char *channel, GError **error
         return NULL;
 
     NtDecoder *self = g_new0(NtDecoder, 1);
-    g_autoptr(GError) cause = NULL;
+    NtLogFormat format = nt_log_reader_get_info(reader)->format;
     self->reader = reader;
     self->untimed = nt_log_reader_get_info(reader)->untimed;
     self->read_ahead = nt_read_ahead_new(reader);
-    self->notes = nt_notes_load(path, &cause);
-    if (cause != NULL)
-        self->notes_warning =
-            g_strdup_printf(_("The notes beside the recording are not used. %s."), cause->message);
+    load_notes(self, path, format);
     return self;
 }
 

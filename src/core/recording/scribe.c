@@ -6,6 +6,7 @@
 #include "core/base/text.h"
 #include "core/log/candump.h"
 #include "core/recording/notes.h"
+#include "core/sandbox/portal.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -93,6 +94,12 @@ static gpointer run(gpointer data)
 /* Whatever has the name is replaced, so that a link there leads no writing elsewhere. */
 static FILE *create_notes(const char *path, char **warning)
 {
+    if (nt_portal_is_lone(path)) {
+        *warning =
+            g_strdup(_("Only the log itself can be reached from the sandbox, so no notes are "
+                       "saved beside it. Decoding it may need the nodes’ EDS files."));
+        return NULL;
+    }
     unlink(path);
 
     int fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, NEW_FILE_MODE);
