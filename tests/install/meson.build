@@ -5,6 +5,7 @@ if get_option('b_sanitize') == 'none'
     env: {'PYTHONDONTWRITEBYTECODE': '1'},
     depends: [
       api_lib, cli, catalogues, get_variable('app', []), get_variable('desktop_files', []),
+      get_variable('help_folders', []),
     ],
     protocol: 'tap',
     suite: 'install',
