@@ -3,6 +3,7 @@
 #include "app/dialogs/dialog.h"
 #include "core/base/error.h"
 #include "core/base/locale.h"
+#include "core/sandbox/portal.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -45,6 +46,20 @@ char *nt_help_find_page(NtHelpPage page)
     return NULL;
 }
 
+/* For a Flatpak whose runtime has no viewer. The portal passes the address to the desktop's, or
+ * says that there is none. Returns FALSE outside a Flatpak. */
+static gboolean ask_desktop(GtkWidget *window, const char *path)
+{
+    g_autofree char *outside = nt_portal_find_outside(path);
+    if (outside == NULL)
+        return FALSE;
+
+    g_autofree char *escaped = g_uri_escape_string(outside, "/", FALSE);
+    g_autofree char *uri = g_strconcat("ghelp:", escaped, NULL);
+    gtk_show_uri(GTK_WINDOW(gtk_widget_get_root(window)), uri, GDK_CURRENT_TIME);
+    return TRUE;
+}
+
 /* The viewer gets the file itself, since it looks for a help: address only in the system's folders
  * and would miss a build folder or a moved installation. */
 static gboolean start_viewer(GtkWidget *window, NtHelpPage page, GError **error)
@@ -58,6 +73,8 @@ static gboolean start_viewer(GtkWidget *window, NtHelpPage page, GError **error)
                     _("Its pages are missing from %s. Install Nodetune again."), folder);
         return FALSE;
     }
+    if (viewer == NULL && ask_desktop(window, path))
+        return TRUE;
     if (viewer == NULL) {
         g_set_error_literal(error, NT_ERROR, NT_ERROR_NOT_FOUND,
                             _("There is no help viewer. Install GNOME Help, whose package is "

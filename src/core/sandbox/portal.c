@@ -2,9 +2,25 @@
 
 #include <sys/stat.h>
 
+#define SANDBOX_INFO "/.flatpak-info"
+#define SANDBOX_PREFIX "/app/"
+
 gboolean nt_portal_is_needed(void)
 {
-    return g_file_test("/.flatpak-info", G_FILE_TEST_EXISTS);
+    return g_file_test(SANDBOX_INFO, G_FILE_TEST_EXISTS);
+}
+
+char *nt_portal_find_outside(const char *installed_path)
+{
+    g_autoptr(GKeyFile) info = g_key_file_new();
+
+    if (!g_str_has_prefix(installed_path, SANDBOX_PREFIX) ||
+        !g_key_file_load_from_file(info, SANDBOX_INFO, G_KEY_FILE_NONE, NULL))
+        return NULL;
+
+    g_autofree char *prefix = g_key_file_get_string(info, "Instance", "app-path", NULL);
+    return prefix != NULL ? g_build_filename(prefix, installed_path + strlen(SANDBOX_PREFIX), NULL)
+                          : NULL;
 }
 
 static char *build_mount_path(void)

@@ -11,6 +11,9 @@
 /* Whether this process runs in a Flatpak. */
 gboolean nt_portal_is_needed(void);
 
+/* Where programs outside the sandbox find one of the Flatpak's own files. NULL for any other. */
+char *nt_portal_find_outside(const char *installed_path);
+
 /* Whether the path is that of a file or folder which was chosen by itself. */
 gboolean nt_portal_is_lone(const char *path);
 
