@@ -11,7 +11,7 @@ _nodetune_options() {
   interfaces | check) echo --json ;;
   scan | nmt | store) echo "$bus" ;;
   read) echo "$bus" --units --eds --type --block --output ;;
-  write) echo "$bus" --units --eds --type --block ;;
+  write) echo "$bus" --units --eds --type --block --yes ;;
   monitor) echo "$bus" --units --start --sync --listen-only --duration --record --eds --format ;;
   decode) echo --json --units --eds --format --channel --output ;;
   inspect) echo --json --units --node ;;
