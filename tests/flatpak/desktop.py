@@ -103,7 +103,11 @@ class Window:
         assert self.process.poll() is None, f"it has ended with {self.process.returncode}"
         return (each for window in reversed(list_windows("nodetune")) for each in walk(window))
 
+    def has_title(self, title):
+        return any(each.name == title for each in list_windows("nodetune"))
+
     def shows(self, text):
+        """Pages that are not in front count too."""
         return any(text in each.name for each in self.list_widgets())
 
     def see(self, text):
