@@ -347,11 +347,12 @@ static gboolean set_up_socket(SocketCan *self)
     }
     if (!set_option(self->fd, SOL_SOCKET, SO_RCVBUFFORCE, RECEIVE_BUFFER_BYTES))
         set_option(self->fd, SOL_SOCKET, SO_RCVBUF, RECEIVE_BUFFER_BYTES);
+    /* A kernel without CAN FD refuses this, and classic frames are all that it has. */
+    set_option(self->fd, SOL_CAN_RAW, CAN_RAW_FD_FRAMES, TRUE);
 
     return set_option(self->fd, SOL_SOCKET, SO_TIMESTAMP, TRUE) &&
            set_option(self->fd, SOL_SOCKET, SO_RXQ_OVFL, TRUE) &&
            set_option(self->fd, SOL_CAN_RAW, CAN_RAW_RECV_OWN_MSGS, TRUE) &&
-           set_option(self->fd, SOL_CAN_RAW, CAN_RAW_FD_FRAMES, TRUE) &&
            set_option(self->fd, SOL_CAN_RAW, CAN_RAW_ERR_FILTER, CAN_ERR_MASK);
 }
 

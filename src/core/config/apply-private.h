@@ -32,9 +32,10 @@ struct NtApply {
 };
 
 NtApply *nt_apply_new(guint8 node_id, NtApplyFlags flags);
-/* Reads the identity, and notes the absences until then. */
-gboolean nt_apply_identify(NtApply *self, const NtRemote *remote, NtIdentity *identity,
-                           GError **error);
+/* Reads the identity, and notes the absences until then. With `expected`, it fails as
+ * nt_apply_check_device(). */
+gboolean nt_apply_identify(NtApply *self, const NtRemote *remote, const NtIdentity *expected,
+                           NtIdentity *found, GError **error);
 
 /* Takes the errors, either of which may be NULL, and the writes. */
 NtReport *nt_report_new(NtApply *apply, NtOutcome outcome, GError *cause, GError *obstacle);

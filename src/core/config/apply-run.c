@@ -34,8 +34,7 @@ static gboolean confirm_identity(NtApply *self, const NtRemote *remote, GError *
 {
     NtIdentity identity;
 
-    return nt_apply_identify(self, remote, &identity, error) &&
-           nt_apply_check_device(self->node_id, &self->identity, &identity, error);
+    return nt_apply_identify(self, remote, &self->identity, &identity, error);
 }
 
 static GError *new_restart_error(const NtApply *self)

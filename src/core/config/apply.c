@@ -23,19 +23,20 @@ gboolean nt_apply_check_device(guint8 node_id, const NtIdentity *expected, const
     return FALSE;
 }
 
-gboolean nt_apply_identify(NtApply *self, const NtRemote *remote, NtIdentity *identity,
-                           GError **error)
+gboolean nt_apply_identify(NtApply *self, const NtRemote *remote, const NtIdentity *expected,
+                           NtIdentity *found, GError **error)
 {
-    self->absences = nt_client_count_absences(remote->client, self->node_id);
-    if (!nt_remote_identify(remote, identity, error))
+    NtAbsences before = nt_client_count_absences(remote->client, self->node_id);
+    if (!nt_remote_identify_against(remote, expected, found, error))
         return FALSE;
 
+    /* It may only just have been switched on. */
     NtAbsences after = nt_client_count_absences(remote->client, self->node_id);
-    if (after.n_boots == self->absences.n_boots)
-        return TRUE;
-    /* It had only just been switched on. */
-    self->absences = after;
-    return nt_remote_identify(remote, identity, error);
+    gboolean has_booted = after.n_boots != before.n_boots;
+    self->absences = has_booted ? after : before;
+    if (has_booted && !nt_remote_identify_against(remote, expected, found, error))
+        return FALSE;
+    return !expected || nt_apply_check_device(self->node_id, expected, found, error);
 }
 
 static gboolean has_all_entries(const NtDictionary *whole, const NtDictionary *part)
@@ -96,8 +97,7 @@ static gboolean meet_device(NtApply *self, const NtRemote *remote, NtConfig *wan
 {
     NtSchema *file = nt_config_get_schema(wanted);
 
-    if (!nt_apply_identify(self, remote, &self->identity, error) ||
-        (expected && !nt_apply_check_device(self->node_id, expected, &self->identity, error)))
+    if (!nt_apply_identify(self, remote, expected, &self->identity, error))
         return FALSE;
 
     /* Edits were made on this very device, perhaps with a datasheet of the user's choice. */

@@ -2,6 +2,7 @@
 
 #include "core/config/apply-private.h"
 #include "core/config/backup.h"
+#include "core/config/remote-private.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -80,7 +81,8 @@ static gboolean meet_device(NtLinkJob *self)
 {
     NtIdentity found;
 
-    if (!nt_remote_identify(&self->remote, &found, &self->error) ||
+    if (!nt_remote_identify_against(&self->remote, self->has_identity ? &self->identity : NULL,
+                                    &found, &self->error) ||
         (self->has_identity &&
          !nt_apply_check_device(self->remote.node_id, &self->identity, &found, &self->error)))
         return FALSE;

@@ -9,6 +9,11 @@ void nt_remote_tell_progress(const NtRemote *self, const char *text, guint done,
  * chance. */
 GBytes *nt_remote_read(const NtRemote *self, NtAddress address, gsize size, GError **error);
 
+/* As nt_remote_identify(), for comparing with `expected`, which may be NULL. A name counts only
+ * where both have one, so a device that had none is not made to refuse that read again. */
+gboolean nt_remote_identify_against(const NtRemote *self, const NtIdentity *expected,
+                                    NtIdentity *identity, GError **error);
+
 /* Goes as fast as the device's profile allows from now on. */
 void nt_remote_set_pace(const NtRemote *self, NtDatasheet *datasheet);
 

@@ -57,7 +57,8 @@ static gboolean read_optional(const NtRemote *self, NtAddress address, NtDataTyp
     return FALSE;
 }
 
-static gboolean read_identity(const NtRemote *self, NtIdentity *identity, GError **error)
+static gboolean read_identity(const NtRemote *self, gboolean with_name, NtIdentity *identity,
+                              GError **error)
 {
     const struct {
         NtAddress address;
@@ -82,7 +83,7 @@ static gboolean read_identity(const NtRemote *self, NtIdentity *identity, GError
     }
 
     g_autoptr(NtValue) name = NULL;
-    if (!read_optional(self, NT_DEVICE_NAME_ADDRESS, NT_VISIBLE_STRING, &name, error))
+    if (with_name && !read_optional(self, NT_DEVICE_NAME_ADDRESS, NT_VISIBLE_STRING, &name, error))
         return FALSE;
     if (name) {
         g_autofree char *text = nt_value_to_string(name);
@@ -91,10 +92,11 @@ static gboolean read_identity(const NtRemote *self, NtIdentity *identity, GError
     return TRUE;
 }
 
-gboolean nt_remote_identify(const NtRemote *self, NtIdentity *identity, GError **error)
+gboolean nt_remote_identify_against(const NtRemote *self, const NtIdentity *expected,
+                                    NtIdentity *identity, GError **error)
 {
     g_autoptr(GError) failure = NULL;
-    gboolean was_read = read_identity(self, identity, &failure);
+    gboolean was_read = read_identity(self, !expected || expected->name[0], identity, &failure);
 
     /* Two devices also garble each other's replies. */
     if (!nt_client_check_node_id(self->client, self->node_id, error))
@@ -102,6 +104,11 @@ gboolean nt_remote_identify(const NtRemote *self, NtIdentity *identity, GError *
     if (!was_read)
         g_propagate_error(error, g_steal_pointer(&failure));
     return was_read;
+}
+
+gboolean nt_remote_identify(const NtRemote *self, NtIdentity *identity, GError **error)
+{
+    return nt_remote_identify_against(self, NULL, identity, error);
 }
 
 NtDatasheet *nt_remote_find_datasheet(const NtRemote *self, NtLibrary *library,

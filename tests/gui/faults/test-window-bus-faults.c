@@ -41,6 +41,7 @@ NT_TEST(a_server_that_dies_is_told_of_and_its_successor_gets_no_old_command)
     nt_gui_wait_text(window, "Edits are kept until it is back");
     ck_assert(!nt_watch_is_enabled(window, "write"));
     nt_gui_activate(window, "nmt", "start");
+    nt_step_answer("is lost", "Close");
     nt_step_screenshots("server-dead");
 
     g_auto(NtTestJob) successor = nt_test_job_start("sim", "ax031701@127", "--listen", port);

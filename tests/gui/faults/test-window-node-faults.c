@@ -173,7 +173,9 @@ NT_TEST(another_master_is_named_and_its_write_leaves_the_edits_alone)
     nt_gui_wait_until(nt_step_get(nt_step_config(window), FAULT_DELAY) == 700);
     nt_gui_screenshot("other-master");
 
-    write_the_edit(window, outside);
+    nt_gui_activate(window, "write", NULL);
+    nt_gui_wait_text(window, "2 written, not stored");
+    ck_assert_int_eq(peek(outside, SPAN_START), 350);
     ck_assert_int_eq(peek(outside, FAULT_DELAY), 700);
     nt_gui_close_window(window);
 }
