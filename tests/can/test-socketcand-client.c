@@ -222,6 +222,20 @@ NT_TEST(a_server_whose_echo_is_late_is_sent_nothing_that_it_could_carry_out_late
     ck_assert_str_eq(rest, "");
 }
 
+NT_TEST(a_scan_through_a_tunnel_stays_within_the_servers_queue_of_ten_frames)
+{
+    /* 55 bits and 10 for each of four bytes, at 125 kbit/s. */
+    const gint64 frame_us = 760;
+    g_auto(Server) server = {0};
+    g_autoptr(NtBus) bus = connect_to(&server, NULL);
+    gint64 start_us = nt_bus_now(bus);
+
+    for (guint32 id = 0x601; id <= 0x67F; id++)
+        nt_test_bus_send(bus, id, 0);
+    for (gint64 n_sent = 1; n_sent <= 127; n_sent++)
+        ck_assert_int_le(n_sent - (nt_test_bus_next(bus).time_us - start_us) / frame_us, 10);
+}
+
 NT_TEST(a_server_that_reads_nothing_leaves_frames_unacknowledged)
 {
     g_auto(Server) server = {0};

@@ -151,6 +151,74 @@ NT_TEST(a_device_that_is_plugged_in_while_the_plan_awaits_confirmation_gets_no_w
     ck_assert_uint_eq(saboteur->n_strangers_writes, 0);
 }
 
+/* Switches the device off when it sends its first segment. */
+static void watch_segments(gpointer data, const NtFrame *frame, const NtFrameSink *sink)
+{
+    Saboteur *self = data;
+
+    if (frame->id == 0x585 && frame->data[0] == 0x00 && self->n_to_go > 0) {
+        self->n_to_go = 0;
+        nt_sim_device_set_powered(self->bench->device, FALSE);
+        self->power_us = frame->time_us + self->gap_ms * G_TIME_SPAN_MILLISECOND;
+    }
+}
+
+/* It is back before the next segment is asked for, or only after the timeout. */
+static const guint absences_ms[] = {1, 2000};
+
+NT_TEST_EACH(a_transfer_that_a_restart_cuts_in_two_fails_and_the_next_is_whole, absences_ms)
+{
+    g_autoptr(NtWorkbench) bench = nt_workbench_new("mcan4sg@5");
+    Saboteur saboteur = {
+        .bench = bench,
+        .successor = bench->device,
+        .n_to_go = 1,
+        .gap_ms = absences_ms[_i],
+        .power_us = NT_NEVER,
+    };
+    NtSdoRequest request = {.node_id = 5, .address = NT_ADDRESS(0x1008, 0)};
+    g_autoptr(NtValue) name = nt_sim_device_peek(bench->device, request.address);
+    g_autoptr(GBytes) expected = nt_value_to_bytes(name);
+
+    nt_local_bus_attach(bench->bus, &(NtStation){watch_segments, bring_successor, NULL, &saboteur});
+    ck_assert_ptr_null(nt_client_read(bench->remote.client, &request, NULL, NULL));
+
+    nt_client_run_for(bench->remote.client, 5 * G_TIME_SPAN_SECOND);
+    g_autoptr(GBytes) bytes = nt_client_read(bench->remote.client, &request, NULL, NULL);
+    ck_assert(bytes != NULL && g_bytes_equal(bytes, expected));
+}
+
+static void hear_nothing(gpointer data, const NtFrame *frame, const NtFrameSink *sink)
+{
+}
+
+static gint64 poll_as_other_master(gpointer data, gint64 now_us, const NtFrameSink *sink)
+{
+    gint64 *due_us = data;
+
+    if (now_us >= *due_us) {
+        NtFrame request = nt_sdo_frame_new(0x605, 0x40, NT_ADDRESS(0x7100, 1), 0);
+        sink->send(&request, sink->data);
+        *due_us = now_us + 7 * G_TIME_SPAN_MILLISECOND;
+    }
+    return *due_us;
+}
+
+NT_TEST(another_master_that_polls_the_node_neither_spoils_an_apply_nor_passes_for_a_twin)
+{
+    static gint64 due_us;
+    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtConfig) wanted = new_wanted();
+
+    nt_local_bus_set_bit_rate(bench->bus, NT_SIM_BIT_RATE);
+    nt_local_bus_attach(bench->bus,
+                        &(NtStation){hear_nothing, poll_as_other_master, NULL, &due_us});
+    g_autoptr(NtReport) report = nt_workbench_apply(bench, wanted, 0);
+
+    nt_assert_no_error(report->cause);
+    nt_workbench_assert_holds(bench->device, wanted);
+}
+
 typedef struct {
     GMutex lock;
     GCond changed;

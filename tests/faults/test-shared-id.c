@@ -35,6 +35,9 @@ static const struct {
     {ASK_NAME "605#7000000000000000 585#8008100000000305", FALSE},
     /* Segments of a block that happen to look like replies. */
     {ASK SERIAL_1 "605#A400200010000000 " SERIAL_2 SERIAL_1, FALSE},
+    /* An adapter that reports each reply ahead of its request; and two devices asked as fast. */
+    {ASK SERIAL_1 SERIAL_2 ASK SERIAL_1 ASK SERIAL_2 ASK, FALSE},
+    {ASK SERIAL_1 SERIAL_2 ASK SERIAL_1 SERIAL_2 ASK SERIAL_1 SERIAL_2 ASK, TRUE},
     /* We joined after the requests. */
     {SERIAL_1 SERIAL_2, FALSE},
     {ASK SERIAL_1 "586#4318100402000000", FALSE},
@@ -56,7 +59,7 @@ NT_TEST_EACH(only_more_replies_than_requests_mean_two_devices, exchanges)
     g_autoptr(NtTwinWatch) watch = nt_twin_watch_new();
 
     feed(watch, exchanges[_i].frames, 1);
-    ck_assert_int_eq(nt_twin_watch_is_shared(watch, 5, 100), exchanges[_i].is_shared);
+    ck_assert_int_eq(nt_twin_watch_is_shared(watch, 5, G_USEC_PER_SEC), exchanges[_i].is_shared);
 }
 
 NT_TEST(it_takes_a_single_answer_and_not_mere_silence_to_clear_the_id)

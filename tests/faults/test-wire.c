@@ -3,13 +3,15 @@
 #include "faults/outside.h"
 
 #define DEVICES "mcan4sg@2,mcb402@3,dat7016@16,chipf40@64,ax031701@127"
+/* A request to a device that is still booting has to time out. */
+#define PATIENT "--timeout=5000"
 
 static const char *const reading_commands[][4] = {
     {"scan"},
     {"monitor", "--duration=1"},
-    {"read", "2", "1008", NT_TEST_PATIENT},
-    {"dump", "127", "--output=/dev/null", NT_TEST_PATIENT},
-    {"diff", "node:16", "dat7016", NT_TEST_PATIENT},
+    {"read", "127", "1018:02", PATIENT},
+    {"dump", "127", "--output=/dev/null", PATIENT},
+    {"diff", "node:16", "dat7016", PATIENT},
     {"apply", "127", "ax031701", "--dry-run"},
 };
 

@@ -4,6 +4,7 @@
 #include <dlfcn.h>
 #include <gio/gio.h>
 #include <sanitizer/tsan_interface.h>
+#include <stdlib.h>
 
 #define REAL(name)                           \
     ({                                       \
@@ -132,17 +133,17 @@ static void call_back(GObject *source, GAsyncResult *result, gpointer data)
 GTask *g_task_new(gpointer source, GCancellable *cancellable, GAsyncReadyCallback callback,
                   gpointer user_data)
 {
-    Hooks *hooks = g_new0(Hooks, 1);
+    Hooks *hooks = calloc(1, sizeof(Hooks));
     GTask *task = REAL(g_task_new)(source, cancellable, call_back, hooks);
 
     *hooks = (Hooks){.callback = callback, .user_data = user_data};
-    g_object_set_data_full((GObject *)task, HOOKS_KEY, hooks, g_free);
+    REAL(g_object_set_data_full)((GObject *)task, HOOKS_KEY, hooks, free);
     return task;
 }
 
 static void run_work(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
-    const Hooks *hooks = g_object_get_data((GObject *)task, HOOKS_KEY);
+    const Hooks *hooks = REAL(g_object_get_data)((GObject *)task, HOOKS_KEY);
 
     __tsan_acquire(task);
     hooks->work(task, source, data, cancellable);
@@ -151,7 +152,7 @@ static void run_work(GTask *task, gpointer source, gpointer data, GCancellable *
 
 void g_task_run_in_thread(GTask *task, GTaskThreadFunc work)
 {
-    Hooks *hooks = g_object_get_data((GObject *)task, HOOKS_KEY);
+    Hooks *hooks = REAL(g_object_get_data)((GObject *)task, HOOKS_KEY);
 
     hooks->work = work;
     __tsan_release(task);

@@ -22,7 +22,9 @@
 #define ECHO_LATE_US (500 * G_TIME_SPAN_MILLISECOND)
 
 /* socketcand hangs up when its interface's queue of ten frames overflows, and does not tell its
- * bit rate. So frames to another machine are paced as for a slow bus, after a short burst. */
+ * bit rate. So frames to another machine are paced as for a slow bus, after a short burst. A
+ * server on loopback is mostly the simulator, but may be a tunnel's end: there, only frames that
+ * change the identifier are paced, which spares a scan and costs a transfer nothing. */
 #define PACED_BURST_US (5 * G_TIME_SPAN_MILLISECOND)
 
 /* How fast the server's clock may run slow (one part in this many), and how far a frame may
@@ -55,6 +57,7 @@ typedef struct {
     EchoHabit echo_habit;
 
     gint64 wire_free_us; /* when the paced frames will have left the server */
+    guint32 latest_id;
     gint64 stall_us;
 
     gint64 clock_offset_us; /* bus clock minus server clock */
@@ -194,7 +197,7 @@ static gint64 next_send_time(const Client *self)
     if (self->echo_habit == ECHO_ANSWERED &&
         nt_bus_now(&self->bus) - ECHO_LATE_US > self->echo_asked_us)
         return NT_NEVER;
-    return self->bus.real_bit_rate != 0 ? self->wire_free_us - PACED_BURST_US : 0;
+    return self->wire_free_us - PACED_BURST_US;
 }
 
 /* The server confirms nothing, so a frame counts as sent when it is handed to the network. */
@@ -219,8 +222,10 @@ static gsize write_frames(Client *self, NtFrame *echoes, gsize capacity)
         frame->time_us = now_us;
         nt_socketcand_append_send(self->stream->output, frame);
         self->latest_frame_us = now_us;
-        self->wire_free_us =
-            MAX(self->wire_free_us, now_us) + nt_bus_wire_time_us(frame, NT_BUS_ASSUMED_BIT_RATE);
+        if (self->bus.real_bit_rate != 0 || frame->id != self->latest_id)
+            self->wire_free_us = MAX(self->wire_free_us, now_us) +
+                                 nt_bus_wire_time_us(frame, NT_BUS_ASSUMED_BIT_RATE);
+        self->latest_id = frame->id;
     }
     nt_socketcand_stream_flush(self->stream);
     return count;

@@ -169,8 +169,7 @@ void nt_monitor_pass_time(NtMonitor *self, gint64 now_us)
         NtNode *node = node_at(self, i);
         if (self->context.fed_by != NT_FED_BY_UNTIMED_LOG)
             nt_node_watch(node);
-        if (node->shared_id)
-            nt_monitor_update_shared_id(self, node);
+        nt_monitor_update_shared_id(self, node);
         if (node->other_master)
             nt_node_set_other_master(node, nt_monitor_has_other_master(self, node->id));
     }

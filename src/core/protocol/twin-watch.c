@@ -9,6 +9,9 @@
  * Another within this time does. */
 #define REPEAT_WINDOW_US (5 * G_TIME_SPAN_SECOND)
 
+/* Some adapters report a reply ahead of the request that it answers, by this much at most. */
+#define OVERTAKE_US (20 * G_TIME_SPAN_MILLISECOND)
+
 /* The requests that began a transfer of one object. */
 typedef struct {
     NtAddress address;
@@ -22,6 +25,11 @@ typedef struct {
     guint n_questions;
     guint next;
     gboolean is_continued; /* the latest request began no transfer */
+
+    /* A reply too many, until the next frame shows whether its request is still to come. */
+    gboolean has_surplus;
+    gboolean surplus_proves;
+    NtFrame surplus;
 
     gboolean is_shared;
     gboolean has_doubled;
@@ -98,17 +106,33 @@ static gboolean is_abort(const NtFrame *reply)
     return reply->data[0] == NT_SDO_COMMAND_ABORT;
 }
 
-static void take_double(Channel *channel, const NtFrame *first, const NtFrame *second)
+static void note_surplus(Channel *channel, const NtFrame *first, const NtFrame *second)
 {
     gboolean differs = first->data[0] != second->data[0] ||
                        nt_sdo_frame_get_number(first) != nt_sdo_frame_get_number(second);
     gboolean recurs =
         channel->has_doubled && second->time_us - channel->doubled_us < REPEAT_WINDOW_US;
 
-    channel->is_shared = is_shared(channel, second->time_us) || differs || recurs;
+    channel->has_surplus = TRUE;
+    channel->surplus_proves = differs || recurs;
+    channel->surplus = *second;
+}
+
+/* Returns whether the frame is the request that the surplus reply had overtaken. */
+static gboolean settle_surplus(Channel *channel, const NtFrame *frame, gboolean is_request)
+{
+    gint64 surplus_us = channel->surplus.time_us;
+
+    channel->has_surplus = FALSE;
+    if (is_request && frame->time_us - surplus_us <= OVERTAKE_US &&
+        nt_sdo_frame_get_address(frame) == nt_sdo_frame_get_address(&channel->surplus))
+        return TRUE;
+
+    channel->is_shared = is_shared(channel, surplus_us) || channel->surplus_proves;
     channel->has_doubled = TRUE;
-    channel->doubled_us = second->time_us;
+    channel->doubled_us = surplus_us;
     channel->single_us = NT_NEVER;
+    return FALSE;
 }
 
 /* A device may also give up a transfer that it has agreed to. */
@@ -134,24 +158,33 @@ static void take_reply(Channel *channel, const NtFrame *reply)
         if (question->asked_us > channel->doubled_us)
             channel->single_us = MIN(channel->single_us, reply->time_us);
     } else if (!may_end_transfer(channel, &question->reply, reply)) {
-        take_double(channel, &question->reply, reply);
+        note_surplus(channel, &question->reply, reply);
     }
 }
 
 void nt_twin_watch_receive(NtTwinWatch *self, const NtFrame *frame)
 {
     NtConnection connection = nt_service_classify(frame);
+    gboolean is_request = connection.service == NT_SERVICE_SDO_REQUEST;
 
-    if (frame->length < NT_SDO_DATA_OFFSET)
+    if ((!is_request && connection.service != NT_SERVICE_SDO_REPLY) ||
+        frame->length < NT_SDO_DATA_OFFSET)
         return;
-    if (connection.service == NT_SERVICE_SDO_REQUEST)
-        take_request(&self->channels[connection.node_id], frame);
-    else if (connection.service == NT_SERVICE_SDO_REPLY)
-        take_reply(&self->channels[connection.node_id], frame);
+
+    Channel *channel = &self->channels[connection.node_id];
+    if (channel->has_surplus && settle_surplus(channel, frame, is_request))
+        return;
+    if (is_request)
+        take_request(channel, frame);
+    else
+        take_reply(channel, frame);
 }
 
 gboolean nt_twin_watch_is_shared(const NtTwinWatch *self, guint8 node_id, gint64 now_us)
 {
     g_return_val_if_fail(node_id <= NT_NODE_ID_MAX, FALSE);
-    return is_shared(&self->channels[node_id], now_us);
+
+    const Channel *channel = &self->channels[node_id];
+    return is_shared(channel, now_us) || (channel->has_surplus && channel->surplus_proves &&
+                                          now_us - channel->surplus.time_us > OVERTAKE_US);
 }
