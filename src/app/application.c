@@ -1,4 +1,4 @@
-/* The command line, the application's own actions, and the keyboard shortcuts. */
+/* The command line, and the application's own actions. */
 #include "app/application.h"
 
 #include "app/dialogs/dialog.h"
@@ -8,6 +8,7 @@
 #include "app/preferences/preferences.h"
 #include "app/style.h"
 #include "app/window/keeper.h"
+#include "app/window/shortcuts.h"
 
 #include <glib/gi18n.h>
 #include <stdlib.h>
@@ -25,34 +26,6 @@ struct _NtApplication {
 };
 
 G_DEFINE_FINAL_TYPE(NtApplication, nt_application, ADW_TYPE_APPLICATION)
-
-static const struct {
-    const char *action;
-    const char *keys[3];
-} shortcuts[] = {
-    {"app.preferences", {"<Control>comma"}},
-    {"app.quit", {"<Control>q"}},
-    {"win.choose-bus", {"<Control>b"}},
-    {"win.scan", {"<Control>r", "F5"}},
-    {"win.show-events", {"<Control>e"}},
-    {"win.show-frames", {"<Control><Shift>f"}},
-    {"win.record", {"<Control><Shift>r"}},
-    {"win.play", {"<Control>space"}},
-    {"win.new", {"<Control>n"}},
-    {"win.open", {"<Control>o"}},
-    {"win.save", {"<Control>s"}},
-    {"win.save-as", {"<Control><Shift>s"}},
-    {"win.close-file", {"<Control>w"}},
-    {"win.compare", {"<Control>d"}},
-    {"win.help", {"F1"}},
-    {"win.step-history::undo", {"<Control>z"}},
-    {"win.step-history::redo", {"<Control><Shift>z", "<Control>y"}},
-    {"win.review", {"<Control><Shift>Return"}},
-    {"win.write", {"<Control>Return"}},
-    {"win.maximize-trend", {"F11"}},
-    {"win.step-page(1)", {"<Control>Page_Down"}},
-    {"win.step-page(-1)", {"<Control>Page_Up"}},
-};
 
 static void show_about(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
@@ -111,9 +84,7 @@ static void nt_application_startup(GApplication *application)
     gtk_window_set_default_icon_name(NT_APP_ID);
     g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                     application);
-    for (gsize i = 0; i < G_N_ELEMENTS(shortcuts); i++)
-        gtk_application_set_accels_for_action(GTK_APPLICATION(application), shortcuts[i].action,
-                                              shortcuts[i].keys);
+    nt_shortcuts_install(GTK_APPLICATION(application));
 }
 
 /* The command line has the say if it names anything. A bus that was only listened to stays so. */

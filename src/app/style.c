@@ -24,6 +24,9 @@ void nt_style_load(void)
         if (g_str_has_suffix(*name, ".css") && !g_str_equal(*name, COMMON_CSS))
             import(imports, *name);
     }
+    /* Without a compositor a shadow would be drawn as a black frame. */
+    if (!gdk_display_is_composited(display))
+        g_string_append(imports, "popover > contents { box-shadow: none; }");
     gtk_css_provider_load_from_data(provider, imports->str, -1);
     gtk_style_context_add_provider_for_display(display, GTK_STYLE_PROVIDER(provider),
                                                GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);

@@ -23,7 +23,7 @@ static const struct {
     guint8 events_on; /* the value of 6423h that makes it send its analog inputs, or 0 */
     guint8 n_timed;   /* how many of its TPDOs go by a timer, where they would wait for a SYNC */
 } demo_devices[] = {
-    {"mcan4sg", 2, 0, 2},  {"mcb402", 3, 1, 0},     {"dat7016", 16, 255, 0},
+    {"mcan4sg", 2, 0, 4},  {"mcb402", 3, 1, 0},     {"dat7016", 16, 255, 0},
     {"chipf40", 64, 1, 0}, {"ax031701", 127, 0, 0},
 };
 

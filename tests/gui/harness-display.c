@@ -4,6 +4,7 @@
 #include "app/style.h"
 #include "base/locales.h"
 #include "core/base/locale.h"
+#include "gui/audit.h"
 
 #include <gdk/x11/gdkx.h>
 #include <signal.h>
@@ -22,13 +23,22 @@ static void die_with_parent(gpointer data)
     prctl(PR_SET_PDEATHSIG, SIGTERM);
 }
 
+void nt_gui_get_screen_size(int *width, int *height)
+{
+    *width = screen_width;
+    *height = screen_height;
+}
+
 static void start_x_server(void)
 {
+    int scale =
+        g_getenv("GDK_SCALE") != NULL ? (int)g_ascii_strtoll(g_getenv("GDK_SCALE"), NULL, 10) : 1;
     const char *size = g_getenv("NODETUNE_SCREEN");
     if (size != NULL)
         ck_assert_int_eq(sscanf(size, "%dx%d", &screen_width, &screen_height), 2);
 
-    g_autofree char *screen = g_strdup_printf("%dx%dx24", screen_width, screen_height);
+    g_autofree char *screen =
+        g_strdup_printf("%dx%dx24", screen_width * scale, screen_height * scale);
     const char *argv[] = {"Xvfb", "-displayfd", "1",   "-screen",  "0",
                           screen, "-nolisten",  "tcp", "-noreset", NULL};
     g_autoptr(GError) error = NULL;
@@ -85,6 +95,20 @@ void nt_gui_present(GtkWindow *window)
     nt_gui_settle();
 }
 
+static void save_screen(const char *name)
+{
+    const char *folder = g_getenv("NODETUNE_SCREENSHOTS");
+    if (folder == NULL)
+        return;
+
+    g_autofree char *path = g_strdup_printf("%s/%s.png", folder, name);
+    g_mkdir_with_parents(folder, 0755);
+    nt_gui_settle();
+    gdk_display_sync(gdk_display_get_default());
+    g_auto(NtTestRun) run = nt_test_run_args("import", "-silent", "-window", "root", path);
+    ck_assert_msg(run.status == 0, "import: %s", run.err);
+}
+
 gint64 nt_gui_give_up_time(void)
 {
     const char *patience = g_getenv("NODETUNE_PATIENCE");
@@ -96,7 +120,7 @@ gboolean nt_gui_may_wait(gint64 give_up_time)
 {
     if (g_get_monotonic_time() < give_up_time)
         return TRUE;
-    nt_gui_screenshot("failure");
+    save_screen("failure");
     return FALSE;
 }
 
@@ -143,14 +167,6 @@ void nt_gui_set_dark(gboolean dark)
 
 void nt_gui_screenshot(const char *name)
 {
-    const char *folder = g_getenv("NODETUNE_SCREENSHOTS");
-    if (folder == NULL)
-        return;
-
-    g_autofree char *path = g_strdup_printf("%s/%s.png", folder, name);
-    g_mkdir_with_parents(folder, 0755);
-    nt_gui_settle();
-    gdk_display_sync(gdk_display_get_default());
-    g_auto(NtTestRun) run = nt_test_run_args("import", "-silent", "-window", "root", path);
-    ck_assert_msg(run.status == 0, "import: %s", run.err);
+    save_screen(name);
+    nt_gui_check_names(name);
 }

@@ -10,6 +10,9 @@
  * for a whole English text finds its translation. */
 void nt_gui_start(void);
 
+/* In the units of widgets, which are larger than pixels under $GDK_SCALE. */
+void nt_gui_get_screen_size(int *width, int *height);
+
 /* Shows a window at the size of the screen, with the keyboard focus. */
 void nt_gui_present(GtkWindow *window);
 
@@ -56,5 +59,6 @@ void nt_gui_choose(gpointer drop_down, const char *text);
 
 void nt_gui_set_dark(gboolean dark);
 
-/* Saves the screen as $NODETUNE_SCREENSHOTS/NAME.png, where that is set. */
+/* Marks a state that is worth looking at: checks that its controls have accessible names, and saves
+ * the screen as $NODETUNE_SCREENSHOTS/NAME.png, where that is set. */
 void nt_gui_screenshot(const char *name);

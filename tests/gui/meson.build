@@ -1,4 +1,5 @@
 gui_support_sources = files(
+  'audit.c',
   'harness-display.c',
   'harness-input.c',
   'harness-search.c',
@@ -23,6 +24,7 @@ subdir('flow')
 subdir('lss')
 subdir('files')
 subdir('replay')
+subdir('tour')
 
 gui_support_dep = declare_dependency(
   link_with: static_library('gui-support', gui_support_sources,

@@ -9,6 +9,8 @@
 
 #include <glib/gi18n.h>
 
+#define WHOLE_NAME_LENGTH 12
+
 struct _NtBusPicker {
     AdwBin parent_instance;
 
@@ -22,6 +24,16 @@ struct _NtBusPicker {
 };
 
 G_DEFINE_FINAL_TYPE(NtBusPicker, nt_bus_picker, ADW_TYPE_BIN)
+
+/* The header bar would rather shorten the name than move its title off the centre. */
+static void show_name(NtBusPicker *self, const char *name)
+{
+    gboolean is_long = g_utf8_strlen(name, -1) > WHOLE_NAME_LENGTH;
+
+    gtk_label_set_ellipsize(self->name, is_long ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_NONE);
+    gtk_label_set_width_chars(self->name, is_long ? WHOLE_NAME_LENGTH : -1);
+    nt_label_update(self->name, name);
+}
 
 static void show_summary(NtBusPicker *self, NtSession *session)
 {
@@ -89,7 +101,7 @@ static void show_recording(NtBusPicker *self, NtRecording *recording)
         nt_monitor_get_counters(nt_recording_get_monitor(recording));
     g_autofree char *name = nt_path_dup_shown_name(nt_recording_get_path(recording));
 
-    nt_label_update(self->name, name);
+    show_name(self, name);
     nt_label_show(self->summary, NULL);
     gtk_image_set_from_icon_name(self->icon, "document-open-recent-symbolic");
     nt_widget_set_class(self->icon, "warning", FALSE);
@@ -117,7 +129,7 @@ static void update(NtBusPicker *self, NtWorkbench *workbench)
     }
     if (session == NULL) {
         gboolean connecting = nt_workbench_get_connecting(workbench) != NULL;
-        nt_label_update(self->name, connecting ? _("Connecting…") : _("No Bus"));
+        show_name(self, connecting ? _("Connecting…") : _("No Bus"));
         nt_label_show(self->summary, NULL);
         gtk_image_set_from_icon_name(self->icon, "network-wired-disconnected-symbolic");
         nt_widget_set_class(self->icon, "warning", FALSE);
@@ -125,7 +137,7 @@ static void update(NtBusPicker *self, NtWorkbench *workbench)
     }
 
     const char *name = nt_session_get_bus_name(session);
-    nt_label_update(self->name, g_str_has_prefix(name, NT_SIM_BUS_PREFIX) ? _("Simulation") : name);
+    show_name(self, g_str_has_prefix(name, NT_SIM_BUS_PREFIX) ? _("Simulation") : name);
     show_summary(self, session);
     show_facts(self, session);
 }

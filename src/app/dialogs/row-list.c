@@ -1,5 +1,9 @@
 #include "app/dialogs/row-list.h"
 
+#include "app/widgets/shorthand.h"
+
+#include <glib/gi18n.h>
+
 #define NT_TYPE_ROW_ITEM (nt_row_item_get_type())
 G_DECLARE_FINAL_TYPE(NtRowItem, nt_row_item, NT, ROW_ITEM, GObject)
 
@@ -126,6 +130,7 @@ static void nt_row_list_init(NtRowList *self)
 
     GtkNoSelection *rows = gtk_no_selection_new(G_LIST_MODEL(g_object_ref(self->shown)));
     GtkWidget *list = gtk_list_view_new(GTK_SELECTION_MODEL(rows), factory);
+    nt_widget_set_accessible_name(list, _("Details"));
     gtk_list_view_set_show_separators(GTK_LIST_VIEW(list), TRUE);
     adw_bin_set_child(ADW_BIN(self), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy",
                                                   GTK_POLICY_NEVER, "child", list, NULL));

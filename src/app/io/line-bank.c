@@ -147,7 +147,7 @@ static guint get_error_choice(NtLineBank *self, const Line *line)
 static void show_error_choice(NtLineBank *self, const Line *line)
 {
     guint choice = get_error_choice(self, line);
-    const char *names[] = {_("Keep"), _("Off"), _("On"), choice == ON_ERROR_UNKNOWN ? "–" : NULL,
+    const char *names[] = {_("Hold"), _("Off"), _("On"), choice == ON_ERROR_UNKNOWN ? "–" : NULL,
                            NULL};
     NtPlace mode = nt_desk_get_place(self->desk, line->channel, NT_IO_ERROR_MODE);
     NtPlace value = nt_desk_get_place(self->desk, line->channel, NT_IO_ERROR_VALUE);

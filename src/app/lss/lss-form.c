@@ -219,6 +219,7 @@ static void nt_lss_form_class_init(NtLssFormClass *klass)
 static void nt_lss_form_init(NtLssForm *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    nt_combo_row_keep_whole(self->bit_rate);
     g_signal_connect_swapped(gtk_editable_get_delegate(GTK_EDITABLE(self->node_id)), "activate",
                              G_CALLBACK(on_node_id_activated), self);
 }

@@ -118,8 +118,10 @@ static void record(NtTuner *self, gint64 time_us)
     for (guint i = 0; i < self->channels->len; i++) {
         const NtTunerChannel *channel = channel_at(self, i);
         double raw = 0;
+        /* A file's traces go on behind another page, as a node's do. */
+        gboolean goes_on = channel->previewed || (self->node == NULL && channel->computed != NULL);
 
-        if (channel->previewed && read_channel(self, channel, &raw))
+        if (goes_on && read_channel(self, channel, &raw))
             nt_history_append(nt_signal_get_history(channel->computed), time_us, raw);
         else if (channel->computed != NULL)
             nt_history_append_gap(nt_signal_get_history(channel->computed), time_us);

@@ -41,6 +41,7 @@ static GtkWidget *clipped_label_new(const char *css_classes)
 {
     GtkWidget *label = nt_label_new(NULL, css_classes);
     gtk_label_set_ellipsize(GTK_LABEL(label), PANGO_ELLIPSIZE_END);
+    nt_label_tip_when_shortened(label);
     return label;
 }
 
@@ -145,10 +146,10 @@ static const struct {
     CellFunc bind;
     CellFunc unbind;
 } columns[] = {
-    {N_("Index"), 128, set_up_address, bind_address, NULL},
+    {N_("Index"), 112, set_up_address, bind_address, NULL},
     {N_("Name"), 0, set_up_name, bind_name, NULL},
     {N_("Value"), 170, set_up_value, bind_value, unbind_value},
-    {N_("Type"), 124, set_up_type, bind_type, NULL},
+    {N_("Type"), 146, set_up_type, bind_type, NULL},
 };
 
 static void add_columns(NtObjectTree *self)

@@ -403,6 +403,13 @@ static void import_points(GtkWidget *widget, const char *name, GVariant *paramet
 
 /* The type */
 
+static gboolean nt_tables_page_grab_focus(GtkWidget *widget)
+{
+    GtkWidget *plot = GTK_WIDGET(NT_TABLES_PAGE(widget)->plot);
+
+    return gtk_widget_get_mapped(plot) && gtk_widget_grab_focus(plot);
+}
+
 static void nt_tables_page_unmap(GtkWidget *widget)
 {
     stop_watching(NT_TABLES_PAGE(widget));
@@ -420,6 +427,7 @@ static void nt_tables_page_class_init(NtTablesPageClass *klass)
     page_class->unbind = unbind;
     page_class->refresh = refresh;
     page_class->reveal = reveal;
+    widget_class->grab_focus = nt_tables_page_grab_focus;
     widget_class->unmap = nt_tables_page_unmap;
 
     gtk_widget_class_install_action(widget_class, "table.add", NULL, add_point);

@@ -34,6 +34,20 @@ void nt_label_show(gpointer label, const char *text)
     gtk_widget_set_visible(label, text != NULL && *text != '\0');
 }
 
+static gboolean tip_whole_text(GtkLabel *label, int x, int y, gboolean by_key, GtkTooltip *tooltip)
+{
+    if (!pango_layout_is_ellipsized(gtk_label_get_layout(label)))
+        return FALSE;
+    gtk_tooltip_set_text(tooltip, gtk_label_get_text(label));
+    return TRUE;
+}
+
+void nt_label_tip_when_shortened(gpointer label)
+{
+    gtk_widget_set_has_tooltip(label, TRUE);
+    g_signal_connect(label, "query-tooltip", G_CALLBACK(tip_whole_text), NULL);
+}
+
 void nt_widget_set_class(gpointer widget, const char *css_class, gboolean wanted)
 {
     if (gtk_widget_has_css_class(widget, css_class) == !!wanted)
@@ -73,26 +87,38 @@ void nt_string_list_update(GtkStringList *list, const char *const *strings)
         gtk_string_list_splice(list, n_same, n_items - n_same, strings + n_same);
 }
 
-static void set_up_short_item(GtkListItemFactory *factory, GtkListItem *item)
+static void set_up_item(GtkListItemFactory *factory, GtkListItem *item, gpointer ellipsize)
 {
     GtkWidget *label = nt_label_new(NULL, NULL);
 
-    gtk_label_set_ellipsize(GTK_LABEL(label), PANGO_ELLIPSIZE_END);
+    gtk_label_set_ellipsize(GTK_LABEL(label), GPOINTER_TO_INT(ellipsize));
     gtk_list_item_set_child(item, label);
 }
 
-static void bind_short_item(GtkListItemFactory *factory, GtkListItem *item)
+static void bind_item(GtkListItemFactory *factory, GtkListItem *item)
 {
     nt_label_update(gtk_list_item_get_child(item),
                     gtk_string_object_get_string(gtk_list_item_get_item(item)));
 }
 
-void nt_drop_down_ellipsize(gpointer drop_down)
+/* The open list keeps the toolkit's own rows. */
+static void show_chosen_item(gpointer chooser, PangoEllipsizeMode ellipsize)
 {
     g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
+    g_autoptr(GtkListItemFactory) standard = NULL;
 
-    g_signal_connect(factory, "setup", G_CALLBACK(set_up_short_item), NULL);
-    g_signal_connect(factory, "bind", G_CALLBACK(bind_short_item), NULL);
-    gtk_drop_down_set_list_factory(drop_down, gtk_drop_down_get_factory(drop_down));
-    gtk_drop_down_set_factory(drop_down, factory);
+    g_signal_connect(factory, "setup", G_CALLBACK(set_up_item), GINT_TO_POINTER(ellipsize));
+    g_signal_connect(factory, "bind", G_CALLBACK(bind_item), NULL);
+    g_object_get(chooser, "factory", &standard, NULL);
+    g_object_set(chooser, "list-factory", standard, "factory", factory, NULL);
+}
+
+void nt_drop_down_ellipsize(gpointer drop_down)
+{
+    show_chosen_item(drop_down, PANGO_ELLIPSIZE_END);
+}
+
+void nt_combo_row_keep_whole(gpointer row)
+{
+    show_chosen_item(row, PANGO_ELLIPSIZE_NONE);
 }

@@ -11,6 +11,9 @@ void nt_label_printf(gpointer label, const char *format, ...) G_GNUC_PRINTF(2, 3
 /* The same, but hides the label for NULL or "". */
 void nt_label_show(gpointer label, const char *text);
 
+/* Gives an ellipsizing label its whole text as a tooltip, whenever it is too narrow for it. */
+void nt_label_tip_when_shortened(gpointer label);
+
 void nt_widget_set_class(gpointer widget, const char *css_class, gboolean wanted);
 void nt_widget_set_accessible_name(gpointer widget, const char *name);
 /* Leaves a tooltip that is open alone if it says that already. */
@@ -21,3 +24,5 @@ void nt_box_clear(gpointer box);
 void nt_string_list_update(GtkStringList *list, const char *const *strings);
 /* Shortens the chosen item of a drop-down of strings, so that a long one cannot widen the page. */
 void nt_drop_down_ellipsize(gpointer drop_down);
+/* The opposite, for an AdwComboRow of strings, whose subtitle would squeeze the chosen item. */
+void nt_combo_row_keep_whole(gpointer row);

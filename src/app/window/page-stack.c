@@ -110,6 +110,9 @@ void nt_page_stack_step(NtPageStack *self, int direction)
         page = GTK_WIDGET(self->pages[position]);
     } while (!gtk_stack_page_get_visible(gtk_stack_get_page(self->stack, page)));
     gtk_stack_set_visible_child(self->stack, page);
+    /* A page with one main control takes the keys there. */
+    if (gtk_widget_get_mapped(page))
+        gtk_widget_grab_focus(page);
 }
 
 void nt_page_stack_reveal(NtPageStack *self, const char *name, guint item)

@@ -75,6 +75,19 @@ static void on_row_selected(NtSidebar *self, GtkListBoxRow *row)
         nt_workbench_show_subject(self->workbench, nt_subject_row_get_subject(NT_SUBJECT_ROW(row)));
 }
 
+void nt_sidebar_step(NtSidebar *self, int direction)
+{
+    GtkListBoxRow *row = gtk_list_box_get_selected_row(self->list);
+
+    if (row == NULL)
+        return;
+    row = gtk_list_box_get_row_at_index(self->list, gtk_list_box_row_get_index(row) + direction);
+    if (row != NULL && gtk_widget_get_visible(GTK_WIDGET(row))) {
+        gtk_list_box_select_row(self->list, row);
+        gtk_widget_grab_focus(GTK_WIDGET(row));
+    }
+}
+
 static void on_subjects_changed(NtSidebar *self, guint position, guint removed, guint added)
 {
     int first = N_NETWORK_ROWS + position;

@@ -10,3 +10,5 @@ G_DECLARE_FINAL_TYPE(NtSidebar, nt_sidebar, NT, SIDEBAR, AdwBin)
 
 /* Call once. */
 void nt_sidebar_set_workbench(NtSidebar *self, NtWorkbench *workbench);
+/* Shows what is listed after (1) or before (-1) that which is shown. */
+void nt_sidebar_step(NtSidebar *self, int direction);

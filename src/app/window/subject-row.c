@@ -93,7 +93,6 @@ static void update(NtSubjectRow *self)
     }
 
     nt_label_update(self->title, nt_subject_get_title(self->subject));
-    nt_widget_update_tooltip(self->title, nt_subject_get_title(self->subject));
     show_place(self);
     if (node != NULL)
         show_node(self, node);
@@ -154,4 +153,6 @@ static void nt_subject_row_class_init(NtSubjectRowClass *klass)
 static void nt_subject_row_init(NtSubjectRow *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    nt_label_tip_when_shortened(self->title);
+    nt_label_tip_when_shortened(self->subtitle);
 }

@@ -1,62 +1,16 @@
 #include "app/window/window.h"
 
-#include "app/bus/bus-banner.h"
-#include "app/bus/bus-picker.h"
-#include "app/bus/start-page.h"
-#include "app/events/events-page.h"
 #include "app/files/file-list.h"
 #include "app/files/recent.h"
-#include "app/frames/frames-page.h"
 #include "app/lss/lss-actions.h"
 #include "app/model/signal-group.h"
-#include "app/replay/record-button.h"
-#include "app/replay/transport-bar.h"
-#include "app/test-bench/test-bench.h"
 #include "app/widgets/feedback.h"
 #include "app/widgets/shorthand.h"
-#include "app/window/change-bar.h"
 #include "app/window/closing.h"
-#include "app/window/link-notice.h"
-#include "app/window/page-stack.h"
-#include "app/window/sidebar.h"
-#include "app/window/trend-feed.h"
+#include "app/window/shortcuts.h"
+#include "app/window/window-private.h"
 
 #include <glib/gi18n.h>
-
-struct _NtWindow {
-    AdwApplicationWindow parent_instance;
-
-    NtWorkbench *workbench;
-    NtTrendFeed *trend_feed;
-    GSignalGroup *subject_signals;
-    GSignalGroup *config_signals;
-    GSignalGroup *tuner_signals;
-
-    NtBusPicker *bus_picker;
-    NtBusBanner *banner;
-    GtkStackSwitcher *switcher;
-    GtkStack *title_stack;
-    AdwWindowTitle *title;
-    GtkWidget *undo_button;
-    GtkWidget *redo_button;
-    GMenu *recent_menu;
-    GtkWidget *side;
-    NtSidebar *sidebar;
-    GtkStack *views;
-    NtStartPage *start_page;
-    NtEventsPage *events_page;
-    NtFramesPage *frames_page;
-    NtPageStack *pages;
-    GtkPaned *paned;
-    NtRecordButton *record_button;
-    NtTransportBar *transport_bar;
-    GtkWidget *tuner_notice;
-    GtkLabel *tuner_notice_text;
-    NtTrendPanel *trend;
-    NtTestBench *test_bench;
-    NtLinkNotice *link_notice;
-    NtChangeBar *change_bar;
-};
 
 G_DEFINE_FINAL_TYPE(NtWindow, nt_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -189,86 +143,10 @@ static void update_parts(NtWindow *self)
     update_layout(self);
 }
 
-/* Actions that move about the window */
-
-static void choose_bus(GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-    nt_bus_picker_popup(NT_WINDOW(data)->bus_picker);
-}
-
-static void show_events(GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-    if (nt_workbench_get_monitor(NT_WINDOW(data)->workbench) != NULL)
-        nt_workbench_show_events(NT_WINDOW(data)->workbench);
-}
-
-static void show_frames(GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-    if (nt_workbench_get_monitor(NT_WINDOW(data)->workbench) != NULL)
-        nt_workbench_show_frames(NT_WINDOW(data)->workbench);
-}
-
-static void step_page(GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-    nt_page_stack_step(NT_WINDOW(data)->pages, g_variant_get_int32(parameter));
-}
-
-static void reveal(GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-    const char *page = NULL;
-    guint item = 0;
-
-    g_variant_get(parameter, "(&su)", &page, &item);
-    nt_page_stack_reveal(NT_WINDOW(data)->pages, page, item);
-}
-
-static void go_to_time(NtWindow *self, gint64 time_us)
-{
-    NtRecording *recording = nt_workbench_get_recording(self->workbench);
-
-    if (recording != NULL) {
-        nt_recording_set_playing(recording, FALSE);
-        nt_recording_seek(recording, time_us);
-    }
-    nt_frames_page_reveal_time(self->frames_page, time_us);
-}
-
-static void reveal_time(GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-    NtWindow *self = data;
-    gint64 time_us = g_variant_get_int64(parameter);
-
-    nt_trend_panel_reveal_time(self->trend, time_us);
-    go_to_time(self, time_us);
-}
-
-static void plot(GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-    NtWindow *self = data;
-    NtSubject *subject = nt_window_get_subject(self);
-    g_autoptr(GError) error = NULL;
-
-    if (subject != NULL)
-        nt_trend_feed_plot(self->trend_feed, subject, g_variant_get_uint32(parameter), &error);
-    nt_toast_error(self, error);
-}
-
 static void add_actions(NtWindow *self)
 {
-    static const GActionEntry actions[] = {
-        {.name = "choose-bus", .activate = choose_bus},
-        {.name = "show-events", .activate = show_events},
-        {.name = "show-frames", .activate = show_frames},
-        {.name = "step-page", .activate = step_page, .parameter_type = "i"},
-        {.name = "reveal", .activate = reveal, .parameter_type = "(su)"},
-        {.name = "reveal-time", .activate = reveal_time, .parameter_type = "x"},
-        {.name = "plot", .activate = plot, .parameter_type = "u"},
-    };
-    g_autoptr(GPropertyAction) maximize =
-        g_property_action_new("maximize-trend", self->trend, "maximized");
-
-    g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
-    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(maximize));
+    nt_window_add_navigation(self);
+    nt_window_add_shortcuts_action(self);
     nt_window_add_lss_actions(self);
     nt_window_add_bus_actions(self);
     nt_window_add_node_actions(self);
@@ -374,7 +252,6 @@ static void nt_window_init(NtWindow *self)
     g_signal_connect_swapped(self->workbench, "selection-changed", G_CALLBACK(announce), self);
     g_signal_connect_swapped(self->workbench, "message", G_CALLBACK(nt_toast), self);
     g_signal_connect_swapped(self->trend, "message", G_CALLBACK(nt_toast), self);
-    g_signal_connect_swapped(self->trend, "cursor-moved", G_CALLBACK(go_to_time), self);
     g_signal_connect_swapped(self->trend, "notify::maximized", G_CALLBACK(update_layout), self);
 
     add_actions(self);

@@ -210,7 +210,7 @@ NT_TEST(an_outputs_error_state_is_one_choice_and_the_device_obeys_it)
     GtkWidget *page = nt_gui_show_io(window, "Digital outputs");
     int modes = (int)nt_gui_get_setting(window, "6206:01");
 
-    nt_gui_choose(nt_gui_wait_name(page, "DO 0: On an error"), "Keep");
+    nt_gui_choose(nt_gui_wait_name(page, "DO 0: On an error"), "Hold");
     nt_gui_choose(nt_gui_wait_name(page, "DO 3: On an error"), "On");
     ck_assert_int_eq(nt_gui_get_setting(window, "6206:01"), (modes & ~0x01) | 0x08);
     ck_assert_int_eq(nt_gui_get_setting(window, "6207:01"), 0x08);

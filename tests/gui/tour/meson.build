@@ -1,0 +1,4 @@
+gui_tests += files(
+  'test-window-keyboard.c',
+  'test-window-tour.c',
+)
