@@ -242,3 +242,27 @@ NT_CORPUS_TEST(every_vendors_file_opens_and_keeps_any_values)
     }
     ck_assert_uint_ge(n_files, 62);
 }
+
+static const char *const odd_lines[] = {
+    "ParameterValue:old\n",
+    "ParameterValue=old\x1A\n",
+    "ParameterValue=old\xEF\xBB\xBF\n",
+};
+
+static NtValue *give_value(gpointer value, NtAddress address)
+{
+    return value;
+}
+
+NT_TEST_EACH(text_is_saved_whole_in_a_line_with_a_colon_or_with_padding, odd_lines)
+{
+    g_autofree char *text =
+        g_strconcat("[2000]\nDataType=9\nAccessType=rw\n", odd_lines[_i], "PDOMapping=0\n", NULL);
+    g_autoptr(NtEds) eds = sample_read(text);
+    g_autoptr(NtValue) value = nt_value_new_from_bytes(NT_VISIBLE_STRING, "a=b\n", strlen("a=b\n"));
+    g_autoptr(GBytes) saved =
+        nt_eds_write(eds, &(NtValueSource){give_value, value}, 0, 0, NT_EDS_WRITE_CHANGES);
+    g_autoptr(NtEds) again = sample_read_bytes(saved);
+
+    ck_assert(nt_value_equal(sample_find(again, 0x2000, 0)->configured.value, value));
+}

@@ -205,11 +205,12 @@ static gboolean read_heading(NtEdsDocument *self, NtSpan text, guint line)
 static void read_key(NtEdsDocument *self, NtSpan text, guint line)
 {
     const char *end = text.text + text.length;
-    const char *separator = memchr(text.text, '=', text.length);
+    const char *separator = text.text;
 
-    if (separator == NULL)
-        separator = memchr(text.text, ':', text.length);
-    if (separator == NULL || separator == text.text || self->sections->len == 0) {
+    /* The first of the two, since a value may hold the other. */
+    while (separator < end && *separator != '=' && *separator != ':')
+        separator++;
+    if (separator == end || separator == text.text || self->sections->len == 0) {
         nt_eds_document_warn(self, line, _("“%.*s” is no key of a section, and is ignored"),
                              NT_SPAN_QUOTE(text));
         return;

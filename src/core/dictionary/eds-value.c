@@ -390,7 +390,7 @@ static char *make_outline(const char *text, gsize length)
 static NtValue *read_exact_bytes(const NtEdsDocument *document, const NtEdsKey *key,
                                  NtDataType type)
 {
-    NtSpan line = nt_eds_find_exact_bytes(document, key);
+    NtSpan line = nt_span_trim(nt_eds_find_exact_bytes(document, key));
     guint skip = strlen(NT_EXACT_BYTES_MARK);
     if (line.length == 0)
         return NULL;
