@@ -92,6 +92,43 @@ gpointer g_async_queue_pop(GAsyncQueue *queue)
     return item;
 }
 
+/* Idle sources: from whoever makes one to the thread that dispatches it. */
+
+typedef struct {
+    GSourceFunc func;
+    gpointer data;
+    GDestroyNotify free_data;
+} Idle;
+
+static gboolean run_idle(gpointer data)
+{
+    __tsan_acquire(data);
+    return ((Idle *)data)->func(((Idle *)data)->data);
+}
+
+static void free_idle(gpointer data)
+{
+    Idle *idle = data;
+
+    if (idle->free_data != NULL)
+        idle->free_data(idle->data);
+    free(idle);
+}
+
+void g_source_set_callback(GSource *source, GSourceFunc func, gpointer data,
+                           GDestroyNotify free_data)
+{
+    if (source->source_funcs != dlsym(RTLD_DEFAULT, "g_idle_funcs")) {
+        REAL(g_source_set_callback)(source, func, data, free_data);
+        return;
+    }
+
+    Idle *idle = malloc(sizeof(Idle));
+    *idle = (Idle){func, data, free_data};
+    __tsan_release(idle);
+    REAL(g_source_set_callback)(source, run_idle, idle, free_idle);
+}
+
 /* Counted references */
 
 static _Thread_local GDestroyNotify box_clear_func;

@@ -25,6 +25,8 @@ struct _NtDeviceLink {
     gint64 deaf_until_us;    /* what the node learns before then comes from our own job */
 
     NtLinkJob *job;
+    GAsyncReadyCallback job_done;
+    gpointer job_data;
     NtDeviceRecord *job_record;
     GSource *progress_timer;
 

@@ -65,12 +65,22 @@ static void run_in_thread(GTask *task, gpointer source, gpointer data, GCancella
     g_task_return_boolean(task, TRUE);
 }
 
+static void on_job_done(GObject *source, GAsyncResult *result, gpointer data)
+{
+    g_autoptr(NtDeviceLink) self = data;
+
+    self->job_done(G_OBJECT(self), result, self->job_data);
+}
+
 void nt_device_link_start_job(NtDeviceLink *self, NtLinkJob *job, GAsyncReadyCallback done,
                               gpointer data)
 {
-    g_autoptr(GTask) task = g_task_new(self, NULL, done, data);
+    /* The task's last reference may go on the worker, and the link's must not go with it. */
+    g_autoptr(GTask) task = g_task_new(NULL, NULL, on_job_done, g_object_ref(self));
 
     self->job = job;
+    self->job_done = done;
+    self->job_data = data;
     self->job_record = self->record;
     self->progress_timer = g_timeout_source_new(PROGRESS_PERIOD_MS);
     g_source_set_callback(self->progress_timer, show_progress, self, NULL);

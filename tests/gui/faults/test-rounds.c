@@ -2,13 +2,12 @@
  * LeakSanitizer finds what is lost; this counts what is still held. */
 #include "gui/window-harness.h"
 
-#include <malloc.h>
-
 #define N_ROUNDS 1000
 /* A scan spends most of its time waiting, so this many workbenches take their rounds at once. */
 #define N_WORKBENCHES 25
-#define N_WINDOW_ROUNDS 12
 #define N_WARM_UP_ROUNDS 4
+/* Of two rounds each. */
+#define N_WINDOW_LAPS 5
 
 #define DEVICE "sim:dat7016@16"
 #define NODE_ID 16
@@ -16,8 +15,8 @@
 
 /* Less than the smallest allocation: nothing can be left by each round. */
 #define MAX_BYTES_A_ROUND 16
-/* GTK's caches go on filling, but a connection holds a hundred times as much. */
-#define MAX_BYTES_A_WINDOW_ROUND 4096
+/* The caches of GTK and Pango go on filling. */
+#define MAX_BYTES_A_WINDOW_ROUND 1024
 
 #ifdef __SANITIZE_ADDRESS__
 size_t __sanitizer_get_current_allocated_bytes(void);
@@ -26,7 +25,6 @@ size_t __sanitizer_get_current_allocated_bytes(void);
 typedef struct {
     gint64 n_bytes;
     guint n_descriptors;
-    guint n_threads;
 } Holdings;
 
 static gint n_objects; /* atomic; those of the rounds that are still alive */
@@ -55,33 +53,22 @@ static guint count_our_threads(void)
     return count;
 }
 
-static Holdings measure(void)
+/* Only AddressSanitizer counts exactly: glibc and GSlice keep what is freed. */
+static gint64 count_bytes(void)
 {
 #ifdef __SANITIZE_ADDRESS__
-    gsize n_bytes = __sanitizer_get_current_allocated_bytes();
+    return (gint64)__sanitizer_get_current_allocated_bytes();
 #else
-    struct mallinfo2 heap = mallinfo2();
-    gsize n_bytes = heap.uordblks + heap.hblkhd;
+    return 0;
 #endif
-    return (Holdings){(gint64)n_bytes, count_entries("/proc/self/fd"), count_our_threads()};
 }
 
+/* Fails the test unless the rounds' objects and threads all end. */
 static Holdings measure_at_rest(void)
 {
     nt_gui_wait_until(g_atomic_int_get(&n_objects) == 0 && count_our_threads() == 0);
     g_thread_pool_stop_unused_threads();
-    return measure();
-}
-
-static void assert_no_growth(Holdings before, guint n_rounds, gint64 max_bytes_a_round)
-{
-    Holdings after = measure_at_rest();
-
-    g_print("# %u rounds: %+" G_GINT64_FORMAT " bytes\n", n_rounds, after.n_bytes - before.n_bytes);
-    ck_assert_uint_eq(after.n_descriptors, before.n_descriptors);
-#ifdef __SANITIZE_ADDRESS__
-    ck_assert_int_lt(after.n_bytes - before.n_bytes, n_rounds * max_bytes_a_round);
-#endif
+    return (Holdings){count_bytes(), count_entries("/proc/self/fd")};
 }
 
 static void forget_object(gpointer data, GObject *object)
@@ -161,7 +148,10 @@ NT_TEST(a_thousand_rounds_of_connect_scan_edit_and_disconnect_leave_nothing_behi
 
     Holdings before = measure_at_rest();
     run_rounds(workbenches, N_ROUNDS);
-    assert_no_growth(before, N_ROUNDS, MAX_BYTES_A_ROUND);
+    Holdings after = measure_at_rest();
+    ck_assert_uint_eq(after.n_descriptors, before.n_descriptors);
+    ck_assert_int_lt(after.n_bytes - before.n_bytes, (gint64)N_ROUNDS * MAX_BYTES_A_ROUND);
+
     for (guint i = 0; i < N_WORKBENCHES; i++)
         g_object_unref(workbenches[i]);
 }
@@ -184,10 +174,18 @@ static void run_window_rounds(NtWindow *window, guint n_rounds)
 NT_TEST(rounds_through_the_window_leave_nothing_behind)
 {
     NtWindow *window = nt_gui_open_window();
+    guint n_growths = 0;
 
-    run_window_rounds(window, N_WARM_UP_ROUNDS);
-    Holdings before = measure_at_rest();
-    run_window_rounds(window, N_WINDOW_ROUNDS);
-    assert_no_growth(before, N_WINDOW_ROUNDS, MAX_BYTES_A_WINDOW_ROUND);
+    run_window_rounds(window, 2);
+    /* A cache grows by leaps, and a leak in every lap. */
+    for (guint lap = 0; lap < N_WINDOW_LAPS; lap++) {
+        Holdings before = measure_at_rest();
+        run_window_rounds(window, 2);
+        Holdings after = measure_at_rest();
+
+        ck_assert_uint_eq(after.n_descriptors, before.n_descriptors);
+        n_growths += after.n_bytes - before.n_bytes > (gint64)2 * MAX_BYTES_A_WINDOW_ROUND;
+    }
+    ck_assert_uint_le(n_growths, N_WINDOW_LAPS / 2);
     nt_gui_close_window(window);
 }
