@@ -22,10 +22,29 @@ endif
 i18n = import('i18n')
 po_dir = meson.project_source_root() / 'po'
 
+# merge_file() does not watch the translations, so it is given copies that are renewed with them.
+templates = {}
+foreach kind, source : {
+  'desktop': app_id + '.desktop.in',
+  'mime.xml': app_id + '.mime.xml.in',
+  'metainfo.xml': configure_file(
+    input: app_id + '.metainfo.xml.in',
+    output: 'metainfo-with-homepage.xml',
+    configuration: {'HOMEPAGE': get_option('homepage')},
+  ),
+}
+  templates += {kind: custom_target(
+    input: source,
+    output: 'template.@0@.in'.format(kind),
+    command: ['cp', '@INPUT@', '@OUTPUT@'],
+    depends: catalogues,
+  )}
+endforeach
+
 desktop_files = [
   i18n.merge_file(
     type: 'desktop',
-    input: app_id + '.desktop.in',
+    input: templates['desktop'],
     output: app_id + '.desktop',
     po_dir: po_dir,
     args: ['--keyword=', '--keyword=Name', '--keyword=GenericName', '--keyword=Comment',
@@ -34,18 +53,14 @@ desktop_files = [
     install_dir: datadir / 'applications',
   ),
   i18n.merge_file(
-    input: configure_file(
-      input: app_id + '.metainfo.xml.in',
-      output: app_id + '.metainfo.xml.in',
-      configuration: {'HOMEPAGE': get_option('homepage')},
-    ),
+    input: templates['metainfo.xml'],
     output: app_id + '.metainfo.xml',
     po_dir: po_dir,
     install: true,
     install_dir: datadir / 'metainfo',
   ),
   i18n.merge_file(
-    input: app_id + '.mime.xml.in',
+    input: templates['mime.xml'],
     output: app_id + '.xml',
     po_dir: po_dir,
     install: true,
