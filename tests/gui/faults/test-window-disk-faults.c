@@ -12,6 +12,9 @@ NT_DISK_TEST(a_file_that_finds_the_disk_full_keeps_its_edits_and_its_old_content
     NtWindow *window = nt_gui_open_window();
 
     nt_step_open(window, "open-file", path);
+    /* GTK writes its list of recent files a moment later, and warns if it cannot. */
+    nt_gui_wait_until(
+        g_file_test(nt_test_scratch_path(".local/share/recently-used.xbel"), G_FILE_TEST_EXISTS));
     nt_disk_set_full(TRUE);
     nt_step_edit(window, SPAN_START, 350);
     nt_step_answer("no draft can be kept", "Close");
