@@ -346,3 +346,13 @@ NT_TEST_EACH(a_profile_fits_by_product_code_or_else_by_name, identities)
         nt_profile_match(profile, &identities[_i].identity, identities[_i].product_name) > 0,
         identities[_i].fits);
 }
+
+NT_TEST(a_label_with_a_letter_that_its_pattern_lacks_gives_way_to_the_eds_s_name)
+{
+    g_autoptr(NtProfile) profile = parse_valid(HEAD "[Object 2000]\nLabel=Table {z}\n");
+    g_autoptr(NtEds) eds = sample_read("[2000]\nParameterName=Gain\nDataType=5\n");
+    NtMeaning meaning;
+
+    nt_profile_describe(profile, sample_find(eds, 0x2000, 0), NULL, &meaning);
+    ck_assert_str_eq(meaning.label, "Gain");
+}

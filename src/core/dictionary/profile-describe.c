@@ -205,10 +205,12 @@ static char *join_names(const NtEntry *entry, gboolean translated)
 static void make_label(const Findings *findings, const NtEntry *entry, gboolean translated,
                        char label[NT_LABEL_SIZE])
 {
-    g_autofree char *text = get_text(findings, FIELD_LABEL) != NULL
-                                ? expand_label(findings, translated)
-                                : join_names(entry, translated);
+    g_autofree char *text =
+        get_text(findings, FIELD_LABEL) != NULL ? expand_label(findings, translated) : NULL;
 
+    /* Also where the label has a letter that its pattern lacks. */
+    if (text == NULL)
+        text = join_names(entry, translated);
     nt_text_sanitize_into(label, NT_LABEL_SIZE, text, -1);
 }
 
