@@ -310,3 +310,19 @@ NT_TEST(switching_detection_off_clears_a_fault)
     hold_mv(0, 1);
     ck_assert_int_eq(state.span.fault, NT_SPAN_OK);
 }
+
+NT_TEST(a_pulse_window_of_nothing_counts_as_one_pulse)
+{
+    const NtCounterConfig config = {.pulse_window = 0};
+    NtCounterState state = {0};
+
+    ck_assert_uint_eq(nt_counter_step_pulse_window(&config, &state, 0), 0);
+    ck_assert_uint_eq(nt_counter_step_pulse_window(&config, &state, 0), 0);
+    ck_assert_uint_eq(nt_counter_step_pulse_window(&config, &state, 1), 3);
+}
+
+NT_TEST(an_unknown_measure_has_the_factory_defaults)
+{
+    ck_assert_ptr_eq(nt_measure_defaults(NT_MEASURE_DIGITAL + 1),
+                     nt_measure_defaults(NT_MEASURE_0_5_V));
+}

@@ -185,3 +185,12 @@ NT_TEST(section_1_6_the_constants_have_their_defaults)
                            expected[i]);
     }
 }
+
+NT_TEST(an_operator_or_combination_that_the_manual_lacks_never_holds)
+{
+    const NtConditionResult all_true[] = {NT_CONDITION_TRUE, NT_CONDITION_TRUE, NT_CONDITION_TRUE};
+    const NtReading one = {NT_READING_VALID, 1};
+
+    ck_assert_int_eq(nt_logic_compare(6, one, one), NT_CONDITION_FALSE);
+    ck_assert(!nt_combination_holds(5, all_true));
+}

@@ -1,7 +1,8 @@
 /* Takes the pictures in the docs, from the demo. */
-#include "gui/window-harness.h"
+#include "gui/io/io-harness.h"
+#include "gui/replay/replay-steps.h"
 
-#define FIELD_VALUE NT_ADDRESS(0x7100, 1)
+#define JOYSTICK_NODE_ID 3
 #define TABLE_1_Y3 NT_ADDRESS(0x3016, 3)
 #define TREND_SPAN_US (30 * (gint64)G_USEC_PER_SEC)
 
@@ -17,6 +18,7 @@ static void wait_for_a_full_trend(NtWindow *window)
 NT_TEST(demo)
 {
     NtWindow *window = nt_gui_open_window();
+    const char *log = nt_test_scratch_path("bench.log");
 
     nt_gui_activate(window, "demo", NULL);
     NtSubject *subject = nt_gui_select_node(window, NT_DEMO_NODE_ID);
@@ -29,5 +31,21 @@ NT_TEST(demo)
     wait_for_a_full_trend(window);
     nt_gui_wait_until(ABS(nt_gui_peek(window, FIELD_VALUE) - 3300) < 100);
     nt_gui_screenshot("tables");
+
+    nt_config_revert(nt_subject_get_config(subject));
+    nt_gui_select_node(window, JOYSTICK_NODE_ID);
+    nt_gui_show_io(window, "Axes");
+    nt_gui_wait_text(window, "Neutral zone");
+    nt_gui_screenshot("io");
+
+    nt_gui_activate(window, "record-to", log);
+    wait_for_a_full_trend(window);
+    nt_workbench_stop_recorder(nt_window_get_workbench(window));
+    nt_gui_wait_text(window, "Recorded");
+    nt_gui_wait_until(nt_gui_find_text(window, "Recorded") == NULL);
+    nt_replay_open(window, log);
+    nt_gui_select_node(window, NT_DEMO_NODE_ID);
+    nt_gui_activate(window, "show-frames", NULL);
+    nt_gui_screenshot("replay");
     nt_gui_close_window(window);
 }
