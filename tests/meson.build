@@ -1,10 +1,9 @@
 fs = import('fs')
 
-# Each folder adds to these lists. A test or benchmark is one file and one program; helpers that
+# Each folder adds to these lists. A test is one file and one program; helpers that
 # several of them share go into support_sources.
 support_sources = files('support/test-helpers.c', 'support/test-main.c')
 unit_tests = []
-benchmarks = []
 
 subdir('base')
 subdir('blocks')
@@ -73,8 +72,4 @@ subdir('socketcan')
 subdir('fuzz')
 subdir('install')
 subdir('language')
-
-foreach source : benchmarks
-  name = fs.stem(source)
-  benchmark(name, executable(name, source, dependencies: support_dep), timeout: 900)
-endforeach
+subdir('bench')

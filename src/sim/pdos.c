@@ -141,17 +141,6 @@ void nt_sim_pdos_changed(NtSimServer *server, const NtSimPdoObject *object)
     }
 }
 
-static guint64 get_bits(const NtValue *value)
-{
-    gsize size = 0;
-    const guint8 *data = nt_value_get_data(value, &size);
-    guint64 bits = 0;
-
-    for (gsize i = 0; i < MIN(size, sizeof bits); i++)
-        bits |= (guint64)data[i] << 8 * i;
-    return bits;
-}
-
 /* Objects that are mapped but missing are sent as zeros. */
 static NtFrame sample(const NtSimServer *server, const Pdo *pdo)
 {
@@ -163,7 +152,7 @@ static NtFrame sample(const NtSimServer *server, const Pdo *pdo)
         const NtEntry *entry = nt_dictionary_find(server->dictionary, field->address);
 
         if (entry != NULL)
-            nt_pdo_put(&frame, field, get_bits(nt_sim_memory_get(server->memory, entry)));
+            nt_pdo_put(&frame, field, nt_value_get_bits(nt_sim_memory_get(server->memory, entry)));
         if (nt_sim_server_has_flag(server, server->behaviour->big_endian_flag))
             nt_pdo_reverse(&frame, field);
     }

@@ -1,3 +1,5 @@
+support_sources += files('locales.c')
+
 unit_tests += files(
   'test-address.c',
   'test-csv.c',

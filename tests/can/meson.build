@@ -8,5 +8,3 @@ unit_tests += files(
   'test-socketcand-message.c',
   'test-socketcand-server.c',
 )
-
-benchmarks += files('../bench/bench-socketcand.c')

@@ -1,4 +1,4 @@
-support_sources += files('../base/locales.c', 'cli-helpers.c')
+support_sources += files('cli-helpers.c')
 
 unit_tests += files(
   'test-cli-decode.c',

@@ -6,5 +6,3 @@ unit_tests += files(
   'test-client-sim.c',
   'test-client-thread.c',
 )
-
-benchmarks += files('../bench/bench-client.c')

@@ -136,12 +136,13 @@ NT_TEST(one_file_goes_to_several_nodes_with_a_result_for_each)
     nt_test_edit(five, CURVE " 1803:01=0x40000485 1400:01=0x40000333");
     ck_assert(nt_config_save_copy(five, nt_test_scratch_path("five.dcf"), NULL));
     g_autoptr(NtConfig) file = nt_test_config(nt_test_scratch_path("five.dcf"), 0);
-    g_autoptr(GPtrArray) reports =
-        nt_apply_to_nodes(&bench->remote, (const guint8[]){9, 10, 11}, 3, file, NT_APPLY_STORE);
+    g_autoptr(NtReport) first = nt_test_apply_to(bench, 9, file, NT_APPLY_STORE);
+    g_autoptr(NtReport) absent = nt_test_apply_to(bench, 10, file, NT_APPLY_STORE);
+    g_autoptr(NtReport) last = nt_test_apply_to(bench, 11, file, NT_APPLY_STORE);
 
-    ck_assert_int_eq(((NtReport *)reports->pdata[0])->outcome, NT_OUTCOME_APPLIED);
-    ck_assert_int_eq(((NtReport *)reports->pdata[1])->outcome, NT_OUTCOME_UNTOUCHED);
-    ck_assert_int_eq(((NtReport *)reports->pdata[2])->outcome, NT_OUTCOME_APPLIED);
+    ck_assert_int_eq(first->outcome, NT_OUTCOME_APPLIED);
+    ck_assert_int_eq(absent->outcome, NT_OUTCOME_UNTOUCHED);
+    ck_assert_int_eq(last->outcome, NT_OUTCOME_APPLIED);
     power_cycle(bench);
     ck_assert_int_eq(nt_test_peek(bench->device, "1803:01"), 0x40000489);
     ck_assert_int_eq(nt_test_peek(bench->device, "1400:01"), 0x40000333);

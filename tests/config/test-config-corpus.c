@@ -77,9 +77,8 @@ NT_CORPUS_TEST(every_device_is_dumped_remapped_and_restored_from_its_dump)
         swap_first_mapped_objects(held);
         NtConfig *const steps[] = {held, dumped};
         for (gsize i = 0; i < G_N_ELEMENTS(steps); i++) {
-            g_autoptr(GPtrArray) reports =
-                nt_apply_to_nodes(&bench->remote, &bench->remote.node_id, 1, steps[i], 0);
-            const NtReport *report = reports->pdata[0];
+            g_autoptr(NtReport) report =
+                nt_test_apply_to(bench, bench->remote.node_id, steps[i], 0);
             g_autofree char *text = nt_report_describe(report);
             /* With Granularity=64, as some files have, the simulator refuses any new mapping. */
             gboolean is_unmappable =

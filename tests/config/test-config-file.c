@@ -83,25 +83,16 @@ NT_TEST(a_starting_point_is_never_saved_over_its_origin)
     ck_assert(!nt_config_file_save(file, NULL));
 }
 
-static void keep_result(GObject *source, GAsyncResult *result, gpointer kept)
-{
-    *(GAsyncResult **)kept = g_object_ref(result);
-}
-
 NT_TEST(side_effects_of_a_bundled_device_come_back_from_its_dcf)
 {
     g_autoptr(NtConfigFile) file = open_file("ax031701");
-    g_autoptr(GAsyncResult) result = NULL;
     const char *path = nt_test_scratch_path("pwm.dcf");
 
     ck_assert_ptr_null(nt_config_file_get_path(file));
     nt_test_edit(nt_config_file_get_config(file), "6110:01=10000");
     ck_assert(nt_config_file_save_as(file, path, NULL));
 
-    nt_config_file_open_async(nt_library_get_default(), path, NULL, keep_result, &result);
-    while (!result)
-        g_main_context_iteration(NULL, TRUE);
-    g_autoptr(NtConfigFile) reopened = nt_config_file_open_finish(result, NULL);
+    g_autoptr(NtConfigFile) reopened = open_file(path);
     ck_assert_int_eq(nt_test_get(nt_config_file_get_config(reopened), "7122:01"), 950);
     ck_assert_int_eq(nt_test_get(nt_config_file_get_config(reopened), "2102:01"), 1);
 }

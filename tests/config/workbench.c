@@ -172,3 +172,14 @@ const char *nt_test_derive_device(const char *name, const char *sections)
     nt_test_write_file("derived.profile", profile);
     return nt_test_write_file("derived.eds", eds);
 }
+
+NtReport *nt_test_apply_to(NtWorkbench *bench, guint8 node_id, NtConfig *wanted, NtApplyFlags flags)
+{
+    NtRemote remote = bench->remote;
+    GError *error = NULL;
+
+    remote.node_id = node_id;
+    remote.datasheet = NULL;
+    g_autoptr(NtApply) apply = nt_apply_prepare(&remote, wanted, NULL, flags, &error);
+    return apply != NULL ? nt_apply_run(apply, &remote) : nt_report_new_untouched(node_id, error);
+}

@@ -47,3 +47,7 @@ char *nt_test_list_writes(const NtStep *steps, guint n_steps);
 const char *nt_test_derive_device(const char *name, const char *sections);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(NtWorkbench, nt_workbench_free)
+
+/* Plans and applies to any node on the bench's bus, by the datasheet that fits it. */
+NtReport *nt_test_apply_to(NtWorkbench *bench, guint8 node_id, NtConfig *wanted,
+                           NtApplyFlags flags);

@@ -3,4 +3,3 @@ unit_tests += files(
   'test-fit.c',
   'test-sheet.c',
 )
-benchmarks += files('../bench/bench-fit.c')

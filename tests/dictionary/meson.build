@@ -8,4 +8,3 @@ unit_tests += files(
   'test-profile.c',
   'test-value.c',
 )
-benchmarks += files('../bench/bench-eds.c')

@@ -10,7 +10,6 @@ gui_tests = files(
   'test-window-monitor.c',
   'test-window-objects.c',
 )
-gui_benchmarks = files('../bench/bench-launch.c')
 
 subdir('trend')
 subdir('inputs')
@@ -50,8 +49,3 @@ socketcan_gui_tests = [
 ]
 
 executable('screenshots', 'screenshots.c', dependencies: gui_support_dep)
-
-foreach source : gui_benchmarks
-  name = fs.stem(source)
-  benchmark(name, executable(name, source, dependencies: gui_support_dep), timeout: 900)
-endforeach

@@ -6,5 +6,3 @@ unit_tests += files(
   'test-named-paths.c',
   'test-resaved.c',
 )
-
-benchmarks += files('../bench/bench-limits.c')

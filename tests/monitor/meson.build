@@ -10,4 +10,3 @@ unit_tests += files(
   'test-session-sim.c',
   'test-session-survey.c',
 )
-benchmarks += files('../bench/bench-monitor.c')

@@ -4,4 +4,3 @@ unit_tests += files(
   'test-recording.c',
   'test-what-if.c',
 )
-benchmarks += files('../bench/bench-reception.c', '../bench/bench-recording.c')

@@ -92,16 +92,11 @@ NT_TEST(of_many_edits_in_a_row_the_first_and_the_last_are_computed)
     ck_assert_uint_eq(n_changes, 3);
 }
 
-NT_TEST(cancelling_keeps_the_last_result_and_dropping_is_safe_at_any_time)
+NT_TEST(dropping_is_safe_at_any_time)
 {
     set_up(THREE_SAMPLES);
     edit(RAMP);
     await_history(TABLE_1);
-    edit("3016:02=200");
-    nt_what_if_cancel(what_if);
-    ck_assert(!nt_what_if_is_busy(what_if));
-    ck_assert_str_eq(await_samples(TABLE_1), "1000:0 1100:50 1200:100");
-
     edit("3016:02=300");
     g_object_unref(what_if);
     set_up(THREE_SAMPLES);

@@ -15,5 +15,3 @@ unit_tests += files(
   'test-sim-pdos.c',
   'test-sim-sdo-server.c',
 )
-
-benchmarks += files('../bench/bench-sim.c')

@@ -12,4 +12,3 @@ unit_tests += files(
   'test-rules.c',
   'test-stimulus.c',
 )
-benchmarks += files('../bench/bench-preview.c')

@@ -3,11 +3,11 @@
 #include "app/widgets/facts.h"
 #include "app/widgets/feedback.h"
 #include "app/widgets/shorthand.h"
+#include "core/monitor/objects.h"
 
 #include <glib/gi18n.h>
 
 #define ERROR_REGISTER_ADDRESS NT_ADDRESS(0x1001, 0)
-#define ERROR_COUNT_ADDRESS NT_ADDRESS(0x1003, 0)
 
 struct _NtFaultCard {
     NtPage parent_instance;
@@ -78,9 +78,9 @@ static void show_history(NtFaultCard *self, NtSubject *subject, NtNode *node)
     nt_facts_end(self->history);
 
     const char *absence = NULL;
-    if (nt_node_get_refusal(node, ERROR_COUNT_ADDRESS) != 0)
+    if (nt_node_get_refusal(node, NT_ERROR_COUNT_ADDRESS) != 0)
         absence = _("This device keeps none.");
-    else if (nt_node_get_value(node, ERROR_COUNT_ADDRESS) == NULL)
+    else if (nt_node_get_value(node, NT_ERROR_COUNT_ADDRESS) == NULL)
         absence = _("Not read yet.");
     else if (n_entries == 0)
         absence = _("Empty.");

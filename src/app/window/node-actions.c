@@ -2,10 +2,10 @@
 #include "app/window/window.h"
 
 #include "app/widgets/feedback.h"
+#include "core/config/objects.h"
 
 #include <glib/gi18n.h>
 
-#define GUARD_TIME_ADDRESS NT_ADDRESS(0x100C, 0)
 #define DEFAULT_GUARD_PERIOD_MS 500
 
 static NtNode *get_node(NtWindow *self)
@@ -74,7 +74,7 @@ static void nmt_all(GSimpleAction *action, GVariant *parameter, gpointer data)
 static void change_guarding(GSimpleAction *action, GVariant *state, gpointer data)
 {
     NtNode *node = get_node(data);
-    guint period_ms = nt_value_get_int(nt_node_get_value(node, GUARD_TIME_ADDRESS));
+    guint period_ms = nt_value_get_int(nt_node_get_value(node, NT_GUARD_TIME_ADDRESS));
     g_autoptr(GError) error = NULL;
 
     if (!g_variant_get_boolean(state))

@@ -36,11 +36,6 @@ static const EncodingInfo encodings[] = {
     [NT_ENCODING_MIXED] = {"WINDOWS-1252", "\xEF\xBB\xBF", 3, 1, 0},
 };
 
-const char *nt_encoding_charset(NtEncoding encoding)
-{
-    return encodings[encoding].charset;
-}
-
 /* The characters of a code page's upper half. A byte that the page leaves out stands for the
  * character of its own number, so that every file can be decoded and encoded again. */
 static const gunichar *get_code_page(NtEncoding encoding)

@@ -26,8 +26,6 @@ typedef struct {
 /* Finds the encoding of a file from all of it or from its start, which may end inside a character.
  */
 NtTextFormat nt_text_detect(const void *data, gsize size);
-/* The name that g_convert() and GCharsetConverter know, for readers that stream. */
-const char *nt_encoding_charset(NtEncoding encoding);
 
 /* Says what a file is if it is clearly not plain text, in words that follow "This is": "a PDF
  * document", "an XML file", "a binary file". Otherwise NULL. The file's start is enough. */

@@ -371,25 +371,3 @@ void nt_apply_confirm(NtApply *self)
 {
     self->flags |= NT_APPLY_CONFIRMED;
 }
-
-static NtReport *apply_to_node(const NtRemote *remote, NtConfig *wanted, NtApplyFlags flags)
-{
-    GError *error = NULL;
-    g_autoptr(NtApply) self = nt_apply_prepare(remote, wanted, NULL, flags, &error);
-
-    return self ? nt_apply_run(self, remote) : nt_report_new_untouched(remote->node_id, error);
-}
-
-GPtrArray *nt_apply_to_nodes(const NtRemote *remote, const guint8 *node_ids, guint n_nodes,
-                             NtConfig *wanted, NtApplyFlags flags)
-{
-    GPtrArray *reports = g_ptr_array_new_with_free_func((GDestroyNotify)nt_report_unref);
-    NtRemote each = *remote;
-
-    each.datasheet = NULL;
-    for (guint i = 0; i < n_nodes; i++) {
-        each.node_id = node_ids[i];
-        g_ptr_array_add(reports, apply_to_node(&each, wanted, flags));
-    }
-    return reports;
-}

@@ -43,9 +43,4 @@ NtReport *nt_apply_run(NtApply *self, const NtRemote *remote);
 NtReport *nt_apply_finish(NtApply *self, const NtRemote *remote);
 NtReport *nt_apply_undo(NtApply *self, const NtRemote *remote);
 
-/* Applies to one node after the other, whatever becomes of each, and returns an NtReport for each.
- * The node and datasheet in `remote` are ignored. */
-GPtrArray *nt_apply_to_nodes(const NtRemote *remote, const guint8 *node_ids, guint n_nodes,
-                             NtConfig *wanted, NtApplyFlags flags);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(NtApply, nt_apply_free)

@@ -70,48 +70,6 @@ NtConfigFile *nt_config_file_new_unnamed(NtDatasheet *datasheet)
     return new_from_datasheet(datasheet, nt_datasheet_get_name(datasheet));
 }
 
-typedef struct {
-    NtLibrary *library;
-    char *file;
-} Opening;
-
-static void free_opening(gpointer data)
-{
-    Opening *opening = data;
-
-    nt_library_unref(opening->library);
-    g_free(opening->file);
-    g_free(opening);
-}
-
-static void open_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
-{
-    const Opening *opening = data;
-    GError *error = NULL;
-    NtConfigFile *self = nt_config_file_open(opening->library, opening->file, &error);
-
-    if (self)
-        g_task_return_pointer(task, self, g_object_unref);
-    else
-        g_task_return_error(task, error);
-}
-
-void nt_config_file_open_async(NtLibrary *library, const char *file, GCancellable *cancellable,
-                               GAsyncReadyCallback callback, gpointer user_data)
-{
-    g_autoptr(GTask) task = g_task_new(NULL, cancellable, callback, user_data);
-    Opening *opening = g_new(Opening, 1);
-
-    *opening = (Opening){nt_library_ref(library), g_strdup(file)};
-    g_task_set_task_data(task, opening, free_opening);
-    g_task_run_in_thread(task, open_in_thread);
-}
-
-NtConfigFile *nt_config_file_open_finish(GAsyncResult *result, GError **error)
-{
-    return g_task_propagate_pointer(G_TASK(result), error);
-}
-
 /* The draft has the file as it was. The file as it is, if any, tells of a profile beside it. */
 static NtDatasheet *load_saved(NtLibrary *library, const NtDraft *draft, GError **error)
 {

@@ -17,9 +17,6 @@ G_DECLARE_FINAL_TYPE(NtConfigFile, nt_config_file, NT, CONFIG_FILE, GObject)
 /* `file` is the path of an EDS or DCF, or a name in the library. Its problems are those of the
  * datasheet's EDS. */
 NtConfigFile *nt_config_file_open(NtLibrary *library, const char *file, GError **error);
-void nt_config_file_open_async(NtLibrary *library, const char *file, GCancellable *cancellable,
-                               GAsyncReadyCallback callback, gpointer user_data);
-NtConfigFile *nt_config_file_open_finish(GAsyncResult *result, GError **error);
 /* A starting point without a path, such as an example or a backup. */
 NtConfigFile *nt_config_file_new_unnamed(NtDatasheet *datasheet);
 /* The file as it was last saved, with the draft's edits pending. It goes on keeping that draft. */

@@ -62,11 +62,11 @@ static NtValue *new_from_bits(NtDataType type, guint64 bits)
     return nt_value_new_from_bytes(type, &wire, sizeof wire);
 }
 
-static guint64 get_bits(const NtValue *value)
+guint64 nt_value_get_bits(const NtValue *value)
 {
     guint64 wire = 0;
 
-    memcpy(&wire, value->data, value->size);
+    memcpy(&wire, value->data, MIN(value->size, sizeof wire));
     return GUINT64_FROM_LE(wire);
 }
 
@@ -286,8 +286,8 @@ GBytes *nt_value_to_bytes(const NtValue *value)
 static double get_real(const NtValue *value)
 {
     if (value->type == NT_REAL32)
-        return (RealBits){.bits32 = (guint32)get_bits(value)}.real32;
-    return (RealBits){.bits64 = get_bits(value)}.real64;
+        return (RealBits){.bits32 = (guint32)nt_value_get_bits(value)}.real32;
+    return (RealBits){.bits64 = nt_value_get_bits(value)}.real64;
 }
 
 gint64 nt_value_get_int(const NtValue *value)
@@ -304,7 +304,7 @@ gint64 nt_value_get_int(const NtValue *value)
     }
 
     guint64 sign = kind == NT_KIND_SIGNED ? get_bound(value->type, TRUE) : 0;
-    return (gint64)((get_bits(value) ^ sign) - sign);
+    return (gint64)((nt_value_get_bits(value) ^ sign) - sign);
 }
 
 double nt_value_get_number(const NtValue *value)
@@ -312,7 +312,7 @@ double nt_value_get_number(const NtValue *value)
     if (value != NULL && nt_data_type_kind(value->type) == NT_KIND_REAL)
         return get_real(value);
     if (value != NULL && value->type == NT_UNSIGNED64)
-        return (double)get_bits(value);
+        return (double)nt_value_get_bits(value);
     return (double)nt_value_get_int(value);
 }
 
@@ -344,7 +344,7 @@ gboolean nt_value_equal(const NtValue *a, const NtValue *b)
 int nt_value_compare(const NtValue *a, const NtValue *b)
 {
     if (a->type == b->type && nt_data_type_kind(a->type) == NT_KIND_UNSIGNED)
-        return ORDER(get_bits(a), get_bits(b));
+        return ORDER(nt_value_get_bits(a), nt_value_get_bits(b));
     if (a->type == b->type && nt_data_type_kind(a->type) == NT_KIND_SIGNED)
         return ORDER(nt_value_get_int(a), nt_value_get_int(b));
     return ORDER(nt_value_get_number(a), nt_value_get_number(b));
@@ -393,7 +393,7 @@ char *nt_value_to_string(const NtValue *value)
     switch (nt_data_type_kind(value->type)) {
     case NT_KIND_BOOLEAN:
     case NT_KIND_UNSIGNED:
-        return g_strdup_printf("%" G_GUINT64_FORMAT, get_bits(value));
+        return g_strdup_printf("%" G_GUINT64_FORMAT, nt_value_get_bits(value));
     case NT_KIND_SIGNED:
         return g_strdup_printf("%" G_GINT64_FORMAT, nt_value_get_int(value));
     case NT_KIND_REAL:

@@ -73,6 +73,8 @@ NtValue *nt_value_parse(NtDataType type, const char *text, GError **error);
 NtDataType nt_value_get_type(const NtValue *value);
 /* The bytes as they are on the wire. */
 const guint8 *nt_value_get_data(const NtValue *value, gsize *size);
+/* The first eight of them, as a little-endian number. */
+guint64 nt_value_get_bits(const NtValue *value);
 GBytes *nt_value_to_bytes(const NtValue *value);
 /* Both give 0 for NULL and for what is not a number. */
 gint64 nt_value_get_int(const NtValue *value);

@@ -73,17 +73,6 @@ gboolean nt_io_find_carrier(const NtIoChannel *channel, const NtValueSource *val
     return FALSE;
 }
 
-static guint64 get_bits(const NtValue *value)
-{
-    gsize size = 0;
-    const guint8 *data = nt_value_get_data(value, &size);
-    guint64 bits = 0;
-
-    for (gsize i = 0; i < MIN(size, sizeof bits); i++)
-        bits |= (guint64)data[i] << 8 * i;
-    return bits;
-}
-
 gboolean nt_io_make_frame(const NtIoChannel *channel, const NtIoCarrier *carrier,
                           const NtValueSource *values, double raw, NtFrame *frame, GError **error)
 {
@@ -109,7 +98,7 @@ gboolean nt_io_make_frame(const NtIoChannel *channel, const NtIoCarrier *carrier
                         carrier->number, NT_ADDRESS_ARGS(field->address));
             return FALSE;
         }
-        nt_pdo_put(frame, field, get_bits(value));
+        nt_pdo_put(frame, field, nt_value_get_bits(value));
     }
     return TRUE;
 }

@@ -245,11 +245,6 @@ char *nt_node_dup_emcy_title(NtNode *self, const NtEmcy *emcy)
     return nt_emcy_dup_title(emcy, self->datasheet);
 }
 
-char *nt_node_dup_emcy_details(NtNode *self, const NtEmcy *emcy)
-{
-    return nt_emcy_dup_details(emcy);
-}
-
 NtLed nt_node_get_error_led(NtNode *self)
 {
     NtLedFaults faults = 0;

@@ -93,9 +93,8 @@ gboolean nt_node_get_error_register(NtNode *self, guint8 *error_register);
 /* The entries of 1003h that have been read, newest first: the code, and two of the maker's bytes.
  */
 const NtEmcy *nt_node_get_error_history(NtNode *self, guint *n_entries);
-/* A fault or an entry of the history in words, as nt_event_dup_title() and _details() give them. */
+/* A fault or an entry of the history in words, as nt_event_dup_title() gives it. */
 char *nt_node_dup_emcy_title(NtNode *self, const NtEmcy *emcy);
-char *nt_node_dup_emcy_details(NtNode *self, const NtEmcy *emcy);
 
 /* The last value that anyone read or wrote, or that a PDO carried: borrowed, or NULL. Without an
  * entry in the datasheet, its type is a guess. */

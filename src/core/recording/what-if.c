@@ -295,14 +295,6 @@ void nt_what_if_update(NtWhatIf *self, const NtValueSource *values, GArray *want
     g_signal_emit(self, changed_signal, 0);
 }
 
-void nt_what_if_cancel(NtWhatIf *self)
-{
-    if (self->running == NULL)
-        return;
-    give_up(self);
-    g_signal_emit(self, changed_signal, 0);
-}
-
 gboolean nt_what_if_is_busy(NtWhatIf *self)
 {
     return self->running != NULL;

@@ -20,8 +20,6 @@ NtWhatIf *nt_what_if_new(NtLayout *layout, NtNode *node);
  * first and is shown, and then only the latest settings are taken up.
  * Only the outputs in `wanted` (NtAddress) get samples; NULL stands for all. */
 void nt_what_if_update(NtWhatIf *self, const NtValueSource *values, GArray *wanted);
-/* Gives up what is under way or waiting. The last result stays. */
-void nt_what_if_cancel(NtWhatIf *self);
 gboolean nt_what_if_is_busy(NtWhatIf *self);
 
 /* The signal of one of nt_preview_list_outputs(), or NULL. Borrowed, and always the same object:

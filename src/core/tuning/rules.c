@@ -19,11 +19,6 @@ NtRules *nt_rules_new(NtDatasheet *datasheet, GError **error)
     return g_steal_pointer(&self);
 }
 
-NtRules *nt_rules_ref(NtRules *self)
-{
-    return g_atomic_rc_box_acquire(self);
-}
-
 static void rules_clear(gpointer data)
 {
     NtRules *self = data;

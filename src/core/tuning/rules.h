@@ -13,7 +13,6 @@ typedef struct NtRules NtRules;
 /* Fails where the profile's block or rule sections cannot be read. A profile without any gives
  * rules that know only types, the EDS's limits and the profile's named values. */
 NtRules *nt_rules_new(NtDatasheet *datasheet, GError **error);
-NtRules *nt_rules_ref(NtRules *self);
 void nt_rules_unref(NtRules *self);
 
 /* Borrowed. */

@@ -4,4 +4,3 @@ gui_tests += files(
   'test-window-recording.c',
   'test-window-workspace.c',
 )
-gui_benchmarks += files('../../bench/bench-window.c')

@@ -1,8 +1,7 @@
 gui_tests += files(
-  '../test-plot.c',
-  '../test-trend-export.c',
-  '../test-trend-model.c',
-  '../test-trend-panel.c',
-  '../test-trend-render.c',
+  'test-plot.c',
+  'test-trend-export.c',
+  'test-trend-model.c',
+  'test-trend-panel.c',
+  'test-trend-render.c',
 )
-gui_benchmarks += files('../../bench/bench-trend.c')
