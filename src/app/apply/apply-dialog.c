@@ -1,6 +1,7 @@
 #include "app/apply/apply-dialog.h"
 
 #include "app/apply/apply-row.h"
+#include "app/bus/bus-list.h"
 #include "app/dialogs/dialog.h"
 #include "app/dialogs/help.h"
 #include "app/files/file-opener.h"
@@ -100,6 +101,8 @@ static void show_state(NtApplyDialog *self)
     /* The keyboard would be left on a button that has just been switched off. */
     if (self->is_busy && !was_busy)
         gtk_widget_grab_focus(self->cancel_button);
+    else if (was_busy && !self->is_busy && n_storable > 0)
+        gtk_widget_grab_focus(self->store_button);
     else if (was_busy && !self->is_busy && self->rows->len > 0)
         gtk_widget_grab_focus(GTK_WIDGET(get_row(self, 0)));
 }
@@ -216,14 +219,6 @@ static void show_nodes(NtApplyDialog *self, guint position, guint removed, guint
     start_next(self);
 }
 
-static void on_bus_clicked(NtApplyDialog *self)
-{
-    GtkWidget *window = GTK_WIDGET(gtk_window_get_transient_for(GTK_WINDOW(self)));
-
-    gtk_window_close(GTK_WINDOW(self));
-    gtk_widget_activate_action(window, "win.choose-bus", NULL);
-}
-
 static void show_bus(NtApplyDialog *self)
 {
     NtSession *session = nt_workbench_get_session(self->workbench);
@@ -242,6 +237,8 @@ void nt_apply_dialog_present(GtkWindow *window, NtWorkbench *workbench)
     GListModel *nodes = nt_workbench_get_nodes(workbench);
 
     self->workbench = g_object_ref(workbench);
+    /* For the list of buses. */
+    gtk_widget_insert_action_group(GTK_WIDGET(self), "win", G_ACTION_GROUP(window));
     g_signal_connect_object(self->file_choice, "notify::selected", G_CALLBACK(on_file_chosen), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(nodes, "items-changed", G_CALLBACK(show_nodes), self,
@@ -283,6 +280,7 @@ static void nt_apply_dialog_class_init(NtApplyDialogClass *klass)
     G_OBJECT_CLASS(klass)->finalize = nt_apply_dialog_finalize;
     GTK_WINDOW_CLASS(klass)->close_request = nt_apply_dialog_close_request;
 
+    g_type_ensure(NT_TYPE_BUS_LIST);
     gtk_widget_class_set_template_from_resource(widget_class, NT_UI_PATH "apply-dialog.ui");
     gtk_widget_class_bind_template_child(widget_class, NtApplyDialog, stack);
     gtk_widget_class_bind_template_child(widget_class, NtApplyDialog, no_bus);
@@ -300,7 +298,6 @@ static void nt_apply_dialog_class_init(NtApplyDialogClass *klass)
     gtk_widget_class_bind_template_callback(widget_class, on_cancel_clicked);
     gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
     gtk_widget_class_bind_template_callback(widget_class, on_open_clicked);
-    gtk_widget_class_bind_template_callback(widget_class, on_bus_clicked);
 }
 
 static void nt_apply_dialog_init(NtApplyDialog *self)

@@ -5,6 +5,7 @@
 #include "app/apply/review-dialog.h"
 #include "app/widgets/shorthand.h"
 #include "core/base/error.h"
+#include "core/config/identity.h"
 
 #include <glib/gi18n.h>
 
@@ -49,6 +50,14 @@ static NtDeviceLink *get_link(NtApplyRow *self)
     return nt_subject_get_link(self->node);
 }
 
+static gboolean is_other_product(NtApplyRow *self)
+{
+    return self->file != NULL &&
+           !nt_identity_check_product(nt_node_get_identity(nt_subject_get_node(self->node)),
+                                      nt_subject_get_node_id(self->node),
+                                      nt_subject_get_datasheet(self->file), NULL);
+}
+
 static const char *describe_state(NtApplyRow *self)
 {
     NtConfig *config = nt_subject_get_config(self->node);
@@ -61,6 +70,8 @@ static const char *describe_state(NtApplyRow *self)
         return self->result;
     if (nt_node_is_lost(nt_subject_get_node(self->node)))
         return _("Cannot be reached");
+    if (is_other_product(self))
+        return _("Another product than the file is for");
     if (config != NULL && nt_config_is_modified(config))
         return _("Has edits of its own, which stay pending");
     return NULL;

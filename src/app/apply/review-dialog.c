@@ -6,6 +6,7 @@
 #include "app/dialogs/row-list.h"
 #include "app/widgets/shorthand.h"
 #include "core/base/error.h"
+#include "core/protocol/pdo.h"
 
 #include <glib/gi18n.h>
 
@@ -40,6 +41,29 @@ static guint accepted_signal;
 
 /* The changes */
 
+static gboolean is_mapping_entry(NtAddress address)
+{
+    const guint n_pdos = NT_RPDO_MAPPING_INDEX - NT_RPDO_COMMUNICATION_INDEX;
+    guint index = NT_ADDRESS_INDEX(address);
+
+    return NT_ADDRESS_SUB(address) > 0 &&
+           (index - NT_RPDO_MAPPING_INDEX < n_pdos || index - NT_TPDO_MAPPING_INDEX < n_pdos);
+}
+
+/* An entry of a PDO's mapping goes by the name of what it maps. */
+static char *format_value(NtConfig *config, NtAddress address, const NtMeaning *meaning,
+                          const NtValue *value)
+{
+    NtAddress mapped = NT_PDO_ENTRY_ADDRESS((guint32)nt_value_get_int(value));
+    NtMeaning named;
+
+    if (!is_mapping_entry(address) ||
+        nt_dictionary_find(nt_config_get_dictionary(config), mapped) == NULL)
+        return nt_meaning_format(meaning, value);
+    nt_config_describe(config, mapped, &named);
+    return g_strdup(named.label);
+}
+
 static void add_change(NtReviewDialog *self, NtConfig *config, const NtChange *change)
 {
     NtDatasheet *datasheet = nt_config_get_datasheet(config);
@@ -53,8 +77,8 @@ static void add_change(NtReviewDialog *self, NtConfig *config, const NtChange *c
                           &baseline, &was);
     nt_config_describe(config, change->address, &is);
 
-    g_autofree char *before = nt_meaning_format(&was, change->before);
-    g_autofree char *after = nt_meaning_format(&is, change->after);
+    g_autofree char *before = format_value(config, change->address, &was, change->before);
+    g_autofree char *after = format_value(config, change->address, &is, change->after);
     g_autofree char *raw = nt_row_describe_raw(change->address, change->before, change->after);
     nt_row_list_add(self->changes, &(NtRow){
                                        .title = is.label,

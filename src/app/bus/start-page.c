@@ -10,6 +10,7 @@ struct _NtStartPage {
     AdwBin parent_instance;
 
     GtkStack *stack;
+    GtkWidget *buses;
     GtkLabel *failure;
     GtkLabel *activity;
 };
@@ -44,6 +45,23 @@ void nt_start_page_set_workbench(NtStartPage *self, NtWorkbench *workbench)
     update(self, workbench);
 }
 
+static gboolean focus_buses(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+    GtkWidget *buses = NT_START_PAGE(widget)->buses;
+
+    if (gtk_widget_get_mapped(buses) && gtk_widget_get_width(buses) == 0)
+        return G_SOURCE_CONTINUE;
+    if (gtk_widget_get_mapped(buses))
+        gtk_widget_child_focus(buses, GTK_DIR_TAB_FORWARD);
+    return G_SOURCE_REMOVE;
+}
+
+static void nt_start_page_map(GtkWidget *widget)
+{
+    GTK_WIDGET_CLASS(nt_start_page_parent_class)->map(widget);
+    gtk_widget_add_tick_callback(widget, focus_buses, NULL, NULL);
+}
+
 static void nt_start_page_class_init(NtStartPageClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
@@ -51,6 +69,8 @@ static void nt_start_page_class_init(NtStartPageClass *klass)
     g_type_ensure(NT_TYPE_BUS_LIST);
     gtk_widget_class_set_template_from_resource(widget_class, NT_UI_PATH "start-page.ui");
     gtk_widget_class_bind_template_child(widget_class, NtStartPage, stack);
+    gtk_widget_class_bind_template_child(widget_class, NtStartPage, buses);
+    widget_class->map = nt_start_page_map;
     gtk_widget_class_bind_template_child(widget_class, NtStartPage, failure);
     gtk_widget_class_bind_template_child(widget_class, NtStartPage, activity);
 }

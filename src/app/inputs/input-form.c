@@ -119,6 +119,10 @@ static GtkWidget *build_group(NtInputForm *self, guint group, GtkSizeGroup *size
             pair = NULL;
         }
         gtk_box_append(pair != NULL ? pair : box, GTK_WIDGET(self->rows[part]));
+        /* These decide how the process values read, and how large they can be. */
+        if (part == NT_INPUT_PROCESS_UNIT || part == NT_INPUT_PROCESS_DECIMALS)
+            gtk_box_reorder_child_after(box, GTK_WIDGET(self->rows[part]),
+                                        gtk_widget_get_first_child(GTK_WIDGET(box)));
     }
     return GTK_WIDGET(box);
 }

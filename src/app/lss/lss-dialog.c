@@ -74,6 +74,14 @@ static void show_result(NtLssDialog *self, const char *icon, const char *title, 
     show_page(self, self->result);
 }
 
+static guint count_unstored(NtLssDialog *self, const NtLssDevice *device)
+{
+    NtSubject *subject = nt_workbench_find_node(self->workbench, device->node_id);
+    NtDeviceLink *link = subject != NULL ? nt_subject_get_link(subject) : NULL;
+
+    return link != NULL ? nt_device_link_count_unstored(link) : 0;
+}
+
 static void show_form(NtLssDialog *self, const NtLssDevice *device, NtDatasheet *datasheet)
 {
     NtLssPlan plan = {.device = *device, .datasheet = datasheet};
@@ -81,6 +89,7 @@ static void show_form(NtLssDialog *self, const NtLssDevice *device, NtDatasheet 
 
     self->can_retry = FALSE;
     if (nt_lss_plan_check(&plan, NULL, &error)) {
+        nt_lss_form_set_unstored(self->form, count_unstored(self, device));
         nt_lss_form_set_device(self->form, nt_session_get_monitor(self->session), device, datasheet,
                                FALSE);
         show_page(self, self->form);
@@ -157,7 +166,7 @@ static void show_success(NtLssDialog *self, const NtLssOutcome *outcome)
                                : g_strdup_printf(_("Node %u"), outcome->device.node_id);
 
     show_result(self, "emblem-ok-symbolic", title,
-                _("The device has stored its new settings, and answers with them."));
+                _("The device has stored its node ID and bit rate, and answers with them."));
 }
 
 static void on_ended(NtLssDialog *self, const NtLssOutcome *outcome, const GError *error)

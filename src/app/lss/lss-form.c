@@ -11,6 +11,7 @@ struct _NtLssForm {
     AdwActionRow *device_row;
     GtkSpinButton *node_id;
     AdwComboRow *bit_rate;
+    guint n_unstored;
     GtkLabel *problem;
     GtkWidget *warnings;
     GtkWidget *global_list;
@@ -77,7 +78,22 @@ static void show_warnings(NtLssForm *self)
     nt_box_clear(self->warnings);
     for (guint i = 0; warnings[i] != NULL; i++)
         add_warning(self, warnings[i]);
-    gtk_widget_set_visible(self->warnings, warnings[0] != NULL);
+    if (self->n_unstored > 0) {
+        g_autofree char *text =
+            g_strdup_printf(ngettext("%u written setting is not stored, and will be lost. To keep "
+                                     "it, cancel and press Store first.",
+                                     "%u written settings are not stored, and will be lost. To "
+                                     "keep them, cancel and press Store first.",
+                                     self->n_unstored),
+                            self->n_unstored);
+        add_warning(self, text);
+    }
+    gtk_widget_set_visible(self->warnings, gtk_widget_get_first_child(self->warnings) != NULL);
+}
+
+void nt_lss_form_set_unstored(NtLssForm *self, guint count)
+{
+    self->n_unstored = count;
 }
 
 /* The spin button has a new value only once the typing is over. */

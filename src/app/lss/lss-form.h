@@ -18,6 +18,9 @@ G_DECLARE_FINAL_TYPE(NtLssForm, nt_lss_form, NT, LSS_FORM, GtkBox)
 void nt_lss_form_set_device(NtLssForm *self, NtMonitor *monitor, const NtLssDevice *device,
                             NtDatasheet *datasheet, gboolean offer_global);
 
+/* How many written settings the restart would lose. Call it before setting the device. */
+void nt_lss_form_set_unstored(NtLssForm *self, guint count);
+
 /* Whether the plan changes something, passes its checks, and has the confirmation that it needs. */
 gboolean nt_lss_form_is_complete(NtLssForm *self);
 /* Takes in what is still being typed. Borrowed. */

@@ -126,6 +126,7 @@ void nt_workbench_forget_node(NtWorkbench *self, guint8 node_id)
         return;
 
     NtNode *node = nt_subject_get_node(subject);
+    nt_monitor_vacate(nt_workbench_get_monitor(self), node_id);
     g_signal_connect_object(node, "rebooted", G_CALLBACK(on_forgotten_node_back), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(node, "replaced", G_CALLBACK(on_forgotten_node_back), self,

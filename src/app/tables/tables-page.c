@@ -407,7 +407,9 @@ static gboolean nt_tables_page_grab_focus(GtkWidget *widget)
 {
     GtkWidget *plot = GTK_WIDGET(NT_TABLES_PAGE(widget)->plot);
 
-    return gtk_widget_get_mapped(plot) && gtk_widget_grab_focus(plot);
+    if (gtk_widget_get_mapped(plot))
+        return gtk_widget_grab_focus(plot);
+    return GTK_WIDGET_CLASS(nt_tables_page_parent_class)->grab_focus(widget);
 }
 
 static void nt_tables_page_unmap(GtkWidget *widget)

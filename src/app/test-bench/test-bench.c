@@ -167,6 +167,21 @@ static void list_faults(NtTestBench *self)
     }
 }
 
+/* A check button of GTK 4.8 takes an arrow key for a click. */
+static gboolean on_fault_key(NtTestBench *self, guint key)
+{
+    if (key != GDK_KEY_Up && key != GDK_KEY_Down)
+        return GDK_EVENT_PROPAGATE;
+
+    GtkWidget *focus = gtk_widget_get_focus_child(GTK_WIDGET(self->faults));
+    GtkWidget *next = focus == NULL       ? NULL
+                      : key == GDK_KEY_Up ? gtk_widget_get_prev_sibling(focus)
+                                          : gtk_widget_get_next_sibling(focus);
+    if (next != NULL)
+        gtk_widget_grab_focus(next);
+    return GDK_EVENT_STOP;
+}
+
 static void on_power_switched(NtTestBench *self)
 {
     if (!self->updating)
@@ -232,4 +247,8 @@ static void nt_test_bench_init(NtTestBench *self)
     self->updating = TRUE;
     gtk_widget_init_template(GTK_WIDGET(self));
     nt_drop_down_ellipsize(self->input);
+
+    GtkEventController *keys = gtk_event_controller_key_new();
+    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_fault_key), self);
+    gtk_widget_add_controller(GTK_WIDGET(self->faults), keys);
 }

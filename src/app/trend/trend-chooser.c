@@ -6,7 +6,8 @@
 struct _NtTrendChooser {
     GtkPopover parent_instance;
     NtTrendModel *model;
-    GStrv words; /* searched for, case-folded */
+    guint8 first_node_id; /* the one that is plotted, and so listed first */
+    GStrv words;          /* searched for, case-folded */
 
     GtkEditable *search_entry;
     GtkStack *stack;
@@ -44,11 +45,16 @@ static gboolean is_match(gpointer item, gpointer data)
     return TRUE;
 }
 
+static int rank_node(NtTrendChooser *self, NtSignal *signal)
+{
+    return nt_signal_get_node_id(signal) != self->first_node_id ? nt_signal_get_node_id(signal) : 0;
+}
+
 static int compare_signals(gconstpointer a, gconstpointer b, gpointer data)
 {
     NtSignal *first = (NtSignal *)a;
     NtSignal *second = (NtSignal *)b;
-    int by_node = nt_signal_get_node_id(first) - nt_signal_get_node_id(second);
+    int by_node = rank_node(data, first) - rank_node(data, second);
     return by_node != 0 ? by_node
                         : (int)nt_signal_get_address(first) - (int)nt_signal_get_address(second);
 }
@@ -57,10 +63,12 @@ static void update_page(NtTrendChooser *self)
 {
     gboolean has_signals = g_list_model_get_n_items(G_LIST_MODEL(self->sorted)) > 0;
     gboolean has_matches = g_list_model_get_n_items(G_LIST_MODEL(self->matches)) > 0;
-    gtk_label_set_text(self->empty_label,
-                       has_signals ? _("No signal matches. Search by name, node or index.")
-                                   : _("There are no signals yet. They appear when a node sends "
-                                       "PDOs, or when you plot one of its objects."));
+    gtk_label_set_text(
+        self->empty_label,
+        has_signals
+            ? _("No signal matches. What no PDO brings can be plotted from the Objects page.")
+            : _("There are no signals yet. They appear when a node sends "
+                "PDOs, or when you plot one of its objects."));
     gtk_stack_set_visible_child_name(self->stack, has_matches ? "list" : "empty");
 }
 
@@ -169,6 +177,10 @@ static void on_row_bind(NtTrendChooser *self, GtkListItem *item)
 static void nt_trend_chooser_show(GtkWidget *widget)
 {
     NtTrendChooser *self = NT_TREND_CHOOSER(widget);
+    guint n_traces = 0;
+    const NtTrendTrace *traces = nt_trend_model_get_traces(self->model, &n_traces);
+
+    self->first_node_id = n_traces > 0 ? nt_signal_get_node_id(traces[n_traces - 1].signal) : 0;
     gtk_editable_set_text(self->search_entry, "");
     gtk_sort_list_model_set_model(self->sorted, nt_trend_model_get_source(self->model)->signals);
     update_page(self);
@@ -218,7 +230,7 @@ static void nt_trend_chooser_init(NtTrendChooser *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_search_entry_set_key_capture_widget(GTK_SEARCH_ENTRY(self->search_entry), GTK_WIDGET(self));
 
-    g_autoptr(GtkSorter) sorter = GTK_SORTER(gtk_custom_sorter_new(compare_signals, NULL, NULL));
+    g_autoptr(GtkSorter) sorter = GTK_SORTER(gtk_custom_sorter_new(compare_signals, self, NULL));
     g_autoptr(GtkFilter) filter = GTK_FILTER(gtk_custom_filter_new(is_match, self, NULL));
     gtk_sort_list_model_set_sorter(self->sorted, sorter);
     gtk_filter_list_model_set_filter(self->matches, filter);

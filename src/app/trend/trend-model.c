@@ -105,8 +105,13 @@ static void name_traces(NtTrendModel *self)
         g_autofree char *label = is_twin ? g_strdup_printf(_("%s, preview"), own) : g_strdup(own);
         guint8 node_id = nt_signal_get_node_id(traces[i].signal);
         g_free(traces[i].name);
-        traces[i].name =
-            several_nodes ? g_strdup_printf("%u · %s", node_id, label) : g_strdup(label);
+        if (!several_nodes)
+            traces[i].name = g_steal_pointer(&label);
+        else if (!traces[i].is_companion &&
+                 nt_signal_get_origin(traces[i].signal) == NT_SIGNAL_ORIGIN_PREVIEW)
+            traces[i].name = g_strdup_printf(_("%s, preview"), label);
+        else
+            traces[i].name = g_strdup_printf("%u · %s", node_id, label);
     }
 }
 

@@ -184,6 +184,12 @@ static void nt_page_unmap(GtkWidget *widget)
     drop_focus(NT_PAGE(widget));
 }
 
+/* The first control, unless a page has a better one. Before its first layout it has no order. */
+static gboolean nt_page_grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_get_width(widget) > 0 && gtk_widget_child_focus(widget, GTK_DIR_TAB_FORWARD);
+}
+
 /* A page's own dispose comes before ours, and would be too late for unbinding. */
 static void nt_page_unroot(GtkWidget *widget)
 {
@@ -204,6 +210,7 @@ static void nt_page_finalize(GObject *object)
 static void nt_page_class_init(NtPageClass *klass)
 {
     G_OBJECT_CLASS(klass)->finalize = nt_page_finalize;
+    GTK_WIDGET_CLASS(klass)->grab_focus = nt_page_grab_focus;
     GTK_WIDGET_CLASS(klass)->map = nt_page_map;
     GTK_WIDGET_CLASS(klass)->unmap = nt_page_unmap;
     GTK_WIDGET_CLASS(klass)->unroot = nt_page_unroot;

@@ -88,8 +88,14 @@ static void update(NtSettingRow *self)
         nt_value_unref(self->shown);
         self->shown = value != NULL ? nt_value_ref(value) : NULL;
     }
+    double former_factor = self->meaning.quantity.factor;
     nt_subject_describe(self->subject, entry, &self->meaning);
     nt_meaning_apply_custom(&self->meaning, &self->custom);
+    /* So was one before the decimals changed. */
+    if (self->meaning.quantity.factor != former_factor) {
+        nt_value_field_reset(self->field);
+        show_problem(self, NULL);
+    }
     if (self->choices->len > 0) {
         self->meaning.choices = &g_array_index(self->choices, NtChoice, 0);
         self->meaning.n_choices = self->choices->len;

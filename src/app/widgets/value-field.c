@@ -140,6 +140,20 @@ void nt_value_field_set_held(NtValueField *self, gboolean held)
     self->held = held;
 }
 
+GtkWidget *nt_value_field_find_refused(GtkWidget *root)
+{
+    GtkWidget *found = NULL;
+
+    if (!gtk_widget_get_mapped(root))
+        return NULL;
+    if (NT_IS_VALUE_FIELD(root))
+        return NT_VALUE_FIELD(root)->refused && !NT_VALUE_FIELD(root)->held ? root : NULL;
+    for (GtkWidget *child = gtk_widget_get_first_child(root); child != NULL && found == NULL;
+         child = gtk_widget_get_next_sibling(child))
+        found = nt_value_field_find_refused(child);
+    return found;
+}
+
 static void commit(NtValueField *self)
 {
     if (self->held || !self->touched)
@@ -180,6 +194,20 @@ static void on_left(NtValueField *self)
         commit(self);
 }
 
+static gboolean select_all(gpointer entry)
+{
+    if (gtk_widget_get_state_flags(entry) & GTK_STATE_FLAG_FOCUS_WITHIN)
+        gtk_editable_select_region(entry, 0, -1);
+    return G_SOURCE_REMOVE;
+}
+
+/* A click into the field selects its value, as Tab does, once the click has placed the cursor. */
+static void on_pressed(NtValueField *self)
+{
+    if (!(gtk_widget_get_state_flags(GTK_WIDGET(self->entry)) & GTK_STATE_FLAG_FOCUS_WITHIN))
+        g_idle_add_full(G_PRIORITY_HIGH, select_all, g_object_ref(self->entry), g_object_unref);
+}
+
 static gboolean on_escape(GtkWidget *widget, GVariant *arguments, gpointer data)
 {
     NtValueField *self = NT_VALUE_FIELD(widget);
@@ -216,6 +244,7 @@ static void nt_value_field_class_init(NtValueFieldClass *klass)
 static void nt_value_field_init(NtValueField *self)
 {
     GtkEventController *focus = gtk_event_controller_focus_new();
+    GtkEventController *click = GTK_EVENT_CONTROLLER(gtk_gesture_click_new());
 
     self->stack = g_object_new(GTK_TYPE_STACK, "hhomogeneous", FALSE, NULL);
     self->entry = g_object_new(GTK_TYPE_ENTRY, "width-chars", 6, "max-width-chars", 10, NULL);
@@ -227,6 +256,8 @@ static void nt_value_field_init(NtValueField *self)
     nt_drop_down_ellipsize(self->list);
     gtk_widget_add_css_class(GTK_WIDGET(self->entry), "numeric");
     gtk_widget_add_controller(GTK_WIDGET(self->entry), focus);
+    gtk_event_controller_set_propagation_phase(click, GTK_PHASE_CAPTURE);
+    gtk_widget_add_controller(GTK_WIDGET(self->entry), click);
     gtk_stack_add_child(self->stack, GTK_WIDGET(self->entry));
     gtk_stack_add_child(self->stack, GTK_WIDGET(self->list));
     gtk_stack_add_child(self->stack, GTK_WIDGET(self->toggle));
@@ -235,6 +266,7 @@ static void nt_value_field_init(NtValueField *self)
     g_signal_connect_swapped(self->entry, "changed", G_CALLBACK(on_typed), self);
     g_signal_connect_swapped(self->entry, "activate", G_CALLBACK(commit), self);
     g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_left), self);
+    g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_pressed), self);
     g_signal_connect_object(self->list, "notify::selected", G_CALLBACK(on_chosen), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_swapped(self->toggle, "notify::active", G_CALLBACK(on_chosen), self);

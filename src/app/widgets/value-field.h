@@ -26,3 +26,6 @@ NtValue *nt_value_field_dup_value(NtValueField *self, GError **error);
 /* With TRUE it emits nothing, and keeps what the user put in until it is reset: for a value that a
  * button sends. */
 void nt_value_field_set_held(NtValueField *self, gboolean held);
+
+/* The first field on screen below `root` that still shows what it has refused, or NULL. */
+GtkWidget *nt_value_field_find_refused(GtkWidget *root);

@@ -158,6 +158,23 @@ void nt_change_bar_update(NtChangeBar *self, NtSubject *subject)
         show_file(self, file, n_edits);
 }
 
+static gboolean catch_focus(gpointer data)
+{
+    NtChangeBar *self = data;
+    GtkRoot *root = gtk_widget_get_root(data);
+
+    if (root != NULL && gtk_widget_get_mapped(data) && gtk_root_get_focus(root) == NULL)
+        gtk_widget_grab_focus(GTK_WIDGET(self->more));
+    return G_SOURCE_REMOVE;
+}
+
+/* A button that has done its work is switched off, and would leave the keyboard nowhere. */
+static void on_focus_left(NtChangeBar *self)
+{
+    if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+        g_idle_add_full(G_PRIORITY_HIGH_IDLE, catch_focus, g_object_ref(self), g_object_unref);
+}
+
 static void nt_change_bar_class_init(NtChangeBarClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
@@ -187,5 +204,9 @@ static void nt_change_bar_class_init(NtChangeBarClass *klass)
 
 static void nt_change_bar_init(NtChangeBar *self)
 {
+    GtkEventController *focus = gtk_event_controller_focus_new();
+
     gtk_widget_init_template(GTK_WIDGET(self));
+    g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_focus_left), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), focus);
 }

@@ -21,7 +21,8 @@ static void review(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     NtSubject *subject = nt_window_get_subject(data);
 
-    nt_window_finish_typing(data);
+    if (!nt_window_has_all_typing(data))
+        return;
     if (get_link(data) != NULL)
         nt_work_review(data, subject, NULL, NULL);
     else
@@ -31,9 +32,8 @@ static void review(GSimpleAction *action, GVariant *parameter, gpointer data)
 
 static void write_edits(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    nt_window_finish_typing(data);
-    /* In live mode, that may have started the write already. */
-    if (g_action_get_enabled(G_ACTION(action)))
+    /* In live mode, the end of the typing may have started the write already. */
+    if (nt_window_has_all_typing(data) && g_action_get_enabled(G_ACTION(action)))
         nt_work_write(data, nt_window_get_subject(data));
 }
 

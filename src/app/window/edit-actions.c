@@ -1,7 +1,10 @@
 /* Undo, redo and revert, and how they get along with typing. */
 #include "app/window/window.h"
 
+#include "app/widgets/feedback.h"
 #include "app/widgets/value-field.h"
+
+#include <glib/gi18n.h>
 
 #define WATCHED_KEY "nt-typing-is-watched"
 
@@ -43,6 +46,18 @@ void nt_window_finish_typing(NtWindow *self)
     gtk_root_set_focus(GTK_ROOT(self), NULL);
     if (gtk_widget_get_mapped(text))
         gtk_text_grab_focus_without_selecting(GTK_TEXT(text));
+}
+
+gboolean nt_window_has_all_typing(NtWindow *self)
+{
+    nt_window_finish_typing(self);
+
+    GtkWidget *refused = nt_value_field_find_refused(GTK_WIDGET(self));
+    if (refused == NULL)
+        return TRUE;
+    gtk_widget_grab_focus(refused);
+    nt_toast(self, _("Correct the marked value first, or press Escape to drop it"));
+    return FALSE;
 }
 
 /* Text that was entered is an edit from then on, and is undone as one. */

@@ -79,14 +79,14 @@ static void allow_folder(GSimpleAction *action, GVariant *parameter, gpointer da
 
 static void save(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    nt_window_finish_typing(data);
-    nt_window_save(data, nt_window_get_subject(data), NULL);
+    if (nt_window_has_all_typing(data))
+        nt_window_save(data, nt_window_get_subject(data), NULL);
 }
 
 static void save_as(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    nt_window_finish_typing(data);
-    nt_window_save_as(data, nt_window_get_subject(data));
+    if (nt_window_has_all_typing(data))
+        nt_window_save_as(data, nt_window_get_subject(data));
 }
 
 static void save_to(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -107,8 +107,8 @@ static void compare(GSimpleAction *action, GVariant *parameter, gpointer data)
 
 static void apply(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    nt_window_finish_typing(data);
-    nt_apply_dialog_present(data, nt_window_get_workbench(data));
+    if (nt_window_has_all_typing(data))
+        nt_apply_dialog_present(data, nt_window_get_workbench(data));
 }
 
 static gboolean on_drop(NtWindow *self, const GValue *value)

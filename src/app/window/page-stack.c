@@ -98,6 +98,16 @@ void nt_page_stack_update(NtPageStack *self, NtSubject *subject)
     update_waiting(self);
 }
 
+static gboolean focus_once_laid_out(GtkWidget *page, GdkFrameClock *clock, gpointer data)
+{
+    if (!gtk_widget_get_mapped(page))
+        return G_SOURCE_REMOVE;
+    if (gtk_widget_get_width(page) == 0)
+        return G_SOURCE_CONTINUE;
+    gtk_widget_grab_focus(page);
+    return G_SOURCE_REMOVE;
+}
+
 void nt_page_stack_step(NtPageStack *self, int direction)
 {
     gsize position = 0;
@@ -110,9 +120,8 @@ void nt_page_stack_step(NtPageStack *self, int direction)
         page = GTK_WIDGET(self->pages[position]);
     } while (!gtk_stack_page_get_visible(gtk_stack_get_page(self->stack, page)));
     gtk_stack_set_visible_child(self->stack, page);
-    /* A page with one main control takes the keys there. */
-    if (gtk_widget_get_mapped(page))
-        gtk_widget_grab_focus(page);
+    if (gtk_widget_get_mapped(page) && !gtk_widget_grab_focus(page))
+        gtk_widget_add_tick_callback(page, focus_once_laid_out, NULL, NULL);
 }
 
 void nt_page_stack_reveal(NtPageStack *self, const char *name, guint item)

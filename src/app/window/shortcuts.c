@@ -40,6 +40,7 @@ static const struct {
     {N_("Redo"), "<Control><Shift>z <Control>y", "win.step-history::redo"},
     {N_("Review the changes"), "<Control><Shift>Return", "win.review"},
     {N_("Write to the device"), "<Control>Return", "win.write"},
+    {N_("Store in the device’s flash"), "<Control>t", "win.store"},
     {N_("Compare"), "<Control>d", "win.compare"},
 
     {.title = N_("Files")},

@@ -78,14 +78,16 @@ static void on_row_selected(NtSidebar *self, GtkListBoxRow *row)
 void nt_sidebar_step(NtSidebar *self, int direction)
 {
     GtkListBoxRow *row = gtk_list_box_get_selected_row(self->list);
+    int n_rows = N_NETWORK_ROWS + (int)g_list_model_get_n_items(self->subjects);
 
-    if (row == NULL)
+    if (row == NULL || !gtk_widget_get_visible(GTK_WIDGET(row)))
         return;
-    row = gtk_list_box_get_row_at_index(self->list, gtk_list_box_row_get_index(row) + direction);
-    if (row != NULL && gtk_widget_get_visible(GTK_WIDGET(row))) {
-        gtk_list_box_select_row(self->list, row);
-        gtk_widget_grab_focus(GTK_WIDGET(row));
-    }
+    do {
+        row = gtk_list_box_get_row_at_index(
+            self->list, (gtk_list_box_row_get_index(row) + n_rows + direction) % n_rows);
+    } while (!gtk_widget_get_visible(GTK_WIDGET(row)));
+    gtk_list_box_select_row(self->list, row);
+    gtk_widget_grab_focus(GTK_WIDGET(row));
 }
 
 static void on_subjects_changed(NtSidebar *self, guint position, guint removed, guint added)

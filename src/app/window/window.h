@@ -24,6 +24,9 @@ void nt_window_watch(NtWindow *self, void (*update)(NtWindow *));
 
 /* Enters what is being typed, as leaving the field would, before an action that uses the values. */
 void nt_window_finish_typing(NtWindow *self);
+/* The same, before the values are written or saved. Where a field shows a value that it has
+ * refused, this leads the user there and returns FALSE. */
+gboolean nt_window_has_all_typing(NtWindow *self);
 
 void nt_window_enable_action(NtWindow *self, const char *name, gboolean enabled);
 void nt_window_set_action_state(NtWindow *self, const char *name, GVariant *state);

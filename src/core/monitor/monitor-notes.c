@@ -29,6 +29,8 @@ static void list_node(Listing *listing)
 {
     NtNode *node = listing->node;
 
+    if (node->vacated)
+        return;
     if (node->identity.known != 0 || node->identity.name[0] != '\0')
         tell(listing, (NtNote){.kind = NT_NOTE_IDENTITY, .identity = node->identity});
     if (!node->datasheet_is_generic)

@@ -336,6 +336,16 @@ gint64 nt_monitor_get_start_us(NtMonitor *self)
     return self->start_us;
 }
 
+void nt_monitor_vacate(NtMonitor *self, guint8 node_id)
+{
+    NtNode *node = nt_monitor_find_node(self, node_id);
+
+    if (node == NULL)
+        return;
+    nt_node_vacate(node);
+    nt_monitor_announce(self);
+}
+
 GListModel *nt_monitor_get_nodes(NtMonitor *self)
 {
     return G_LIST_MODEL(self->node_list);

@@ -45,6 +45,8 @@ gint64 nt_monitor_get_start_us(NtMonitor *self);
 GListModel *nt_monitor_get_nodes(NtMonitor *self);
 /* Borrowed, or NULL. */
 NtNode *nt_monitor_find_node(NtMonitor *self, guint8 node_id);
+/* After a device was given another ID: its silence under this one is no loss. */
+void nt_monitor_vacate(NtMonitor *self, guint8 node_id);
 /* Decodes a node by this datasheet, whatever its identity, and makes the node if there is none.
  * NULL leaves the choice to the library again. Announces at once, and returns the node borrowed. */
 NtNode *nt_monitor_assign_datasheet(NtMonitor *self, guint8 node_id, NtDatasheet *datasheet);

@@ -160,6 +160,7 @@ struct _NtNode {
     gint64 state_since_us;
     gint64 commanded_us;
     gboolean heard;
+    gboolean vacated; /* its device has moved to another ID, and no other has come */
     gboolean lost;
     gint64 last_seen_us;
     gint64 pdos_stopped_us; /* NT_NEVER unless they did, and nothing has come since */
@@ -255,6 +256,7 @@ void nt_node_list_dependencies(NtNode *self, NtAddress address, guint width, GHa
 
 /* node-status.c */
 void nt_node_init_status(NtNode *self);
+void nt_node_vacate(NtNode *self);
 void nt_node_restore_status(NtNode *self, const NtNote *note);
 /* For every frame that proves the node is there. */
 void nt_node_hear(NtNode *self);

@@ -78,6 +78,17 @@ static void lose(NtNode *self, NtLossCause cause, gint64 time_us)
     nt_node_add_event(self, (NtEvent){.kind = NT_EVENT_LOST, .detail = cause, .time_us = time_us});
 }
 
+void nt_node_vacate(NtNode *self)
+{
+    self->vacated = TRUE;
+    self->fresh_fields = 0;
+    nt_heartbeat_watcher_init(&self->watcher);
+    nt_node_break_signals(self, self->last_seen_us, FALSE);
+    nt_node_forget_faults(self);
+    set_state(self, NT_NMT_UNKNOWN, FALSE);
+    set_flag(self, &self->lost, TRUE);
+}
+
 void nt_node_hear(NtNode *self)
 {
     self->last_seen_us = self->context->now_us;
@@ -86,8 +97,9 @@ void nt_node_hear(NtNode *self)
     if (G_LIKELY(self->heard && !self->lost))
         return;
 
-    if (self->lost)
+    if (self->lost && !self->vacated)
         nt_node_add_event(self, (NtEvent){.kind = NT_EVENT_RETURNED});
+    self->vacated = FALSE;
     self->n_comebacks++;
     set_flag(self, &self->heard, TRUE);
     set_flag(self, &self->lost, FALSE);

@@ -172,3 +172,15 @@ NT_TEST(a_node_that_went_half_way_is_finished_from_its_row)
     ck_assert_int_eq(nt_step_peek(node, TABLE_1_X(2)), 2750);
     nt_gui_close_window(window);
 }
+
+NT_TEST(a_bus_is_chosen_within_the_dialog_and_other_products_are_marked)
+{
+    NtWindow *window = nt_gui_open_file("ax031701");
+    GtkWidget *dialog = open_apply(window);
+
+    nt_gui_screenshot("apply-no-bus");
+    nt_gui_click_text(dialog, "Try the Demo");
+    nt_gui_wait_text(dialog, "Node 127 · AX031701");
+    nt_gui_wait_text(dialog, "Another product than the file is for");
+    nt_gui_close_window(window);
+}

@@ -266,3 +266,33 @@ NT_TEST(the_tuner_has_the_input_in_focus_only_while_the_page_is_shown)
     ck_assert(!nt_tuner_has_focus(tuner));
     nt_gui_close_window(window);
 }
+
+NT_TEST(a_refused_value_holds_up_the_write_and_never_outlasts_its_decimals)
+{
+    NtWindow *window = nt_gui_open_node("sim:ax031701@127", 127);
+    GtkWidget *page = nt_gui_show_inputs(window);
+
+    nt_gui_enter_setting(page, "2112:01", "500");
+    nt_gui_enter_setting(page, "7123:01", "250");
+    nt_gui_wait_text(page, "must lie between");
+    nt_gui_keys("ctrl+Return");
+    nt_gui_wait_text(window, "Correct the marked value first");
+    ck_assert_int_eq(nt_gui_peek(window, NT_ADDRESS(0x2112, 1)), 1000);
+
+    nt_gui_enter_setting(page, "6132:01", "1");
+    nt_gui_wait_text(nt_gui_wait_name(page, "7123:01"), "450.0");
+    ck_assert_ptr_null(nt_gui_find_text(page, "must lie between"));
+    nt_gui_close_window(window);
+}
+
+NT_TEST(a_click_into_a_field_selects_its_value)
+{
+    NtWindow *window = nt_gui_open_file("ax031701");
+    GtkWidget *page = nt_gui_show_inputs(window);
+
+    nt_gui_click_text(nt_gui_wait_name(page, "2112:01"), "1000 ms");
+    nt_gui_type("33");
+    nt_gui_keys("Return");
+    ck_assert_int_eq(nt_gui_get_setting(window, "2112:01"), 33);
+    nt_gui_close_window(window);
+}

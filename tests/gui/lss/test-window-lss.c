@@ -77,6 +77,39 @@ NT_TEST(the_demos_ax031701_gets_a_new_id_and_rate_and_is_shown_there)
     nt_gui_close_window(window);
 }
 
+static void count_note(const NtNote *note, gpointer count)
+{
+    *(guint *)count += note->kind == NT_NOTE_STATUS && note->node_id == 127;
+}
+
+NT_TEST(unstored_settings_are_warned_of_and_the_old_id_is_not_missed)
+{
+    NtWindow *window = nt_gui_open_node("sim:ax031701@127", 127);
+    NtMonitor *monitor = nt_workbench_get_monitor(nt_window_get_workbench(window));
+    guint n_notes = 0;
+
+    ck_assert(nt_config_set_number(nt_subject_get_config(nt_window_get_subject(window)),
+                                   NT_ADDRESS(0x1017, 0), 1000, NULL));
+    nt_gui_activate(window, "write", NULL);
+    nt_gui_wait_name(window, "written");
+
+    GtkWidget *dialog = open_dialog(window, "change-node-id");
+    nt_gui_wait_text(dialog, "1 written setting is not stored");
+    type_node_id(dialog, "20");
+    nt_gui_click(nt_gui_wait_name(dialog, "global"));
+    nt_gui_click(nt_gui_wait_name(dialog, "change"));
+    close_dialog(dialog);
+
+    gint64 missed_us = nt_monitor_get_now_us(monitor) + 3 * G_TIME_SPAN_SECOND;
+    nt_gui_wait_until(nt_monitor_get_now_us(monitor) > missed_us);
+    nt_gui_activate(window, "show-events", NULL);
+    nt_gui_wait_text(window, "Boot-up");
+    ck_assert_ptr_null(nt_gui_find_text(window, "Heartbeat lost"));
+    nt_monitor_list_notes(monitor, count_note, &n_notes);
+    ck_assert_uint_eq(n_notes, 0);
+    nt_gui_close_window(window);
+}
+
 NT_TEST(a_taken_id_is_refused_as_it_is_typed)
 {
     NtWindow *window = open_valves("sim:ax031701@127,valve@5");

@@ -87,7 +87,36 @@ NT_TEST(a_curve_is_tuned_written_and_stored_by_keys_alone)
     nt_gui_keys("ctrl+Return");
     nt_gui_wait_until(nt_gui_peek(window, TABLE_1_Y(3)) == edited);
     nt_step_wait_ready(window);
-    nt_gui_keys("alt+e");
+    nt_gui_keys("ctrl+t");
     nt_gui_wait_name(window, "stored");
+    nt_gui_close_window(window);
+}
+
+NT_TEST(the_keyboard_goes_along_to_a_page_and_stays_in_the_bar)
+{
+    NtWindow *window = nt_gui_open_node(AX031701, 127);
+
+    nt_gui_keys("ctrl+Next");
+    nt_gui_wait_until(holds_focus(window, "views"));
+
+    nt_step_edit(window, FAULT_DELAY, 500);
+    nt_gui_wait_until(gtk_widget_grab_focus(nt_gui_wait_name(window, "write_button")));
+    nt_gui_keys("Return");
+    nt_gui_wait_name(window, "written");
+    nt_gui_wait_until(holds_focus(window, "change_bar"));
+    nt_gui_close_window(window);
+}
+
+NT_TEST(arrows_move_among_the_faults_without_causing_one)
+{
+    NtWindow *window = nt_gui_open_node(AX031701, 127);
+
+    nt_gui_click(nt_gui_wait_name(window, "faults_button"));
+    GtkWidget *first = gtk_widget_get_first_child(nt_gui_wait_name(window, "faults"));
+    gtk_widget_grab_focus(first);
+    nt_gui_keys("Down space");
+    ck_assert(!gtk_check_button_get_active(GTK_CHECK_BUTTON(first)));
+    ck_assert(gtk_check_button_get_active(GTK_CHECK_BUTTON(gtk_widget_get_next_sibling(first))));
+    nt_gui_keys("Escape");
     nt_gui_close_window(window);
 }
