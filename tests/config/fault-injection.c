@@ -22,7 +22,7 @@ NtFaultRig *nt_fault_rig_new(void)
     g_autoptr(GRand) rand = g_rand_new_with_seed(SEED);
     NtRecipe recipe = {.strays = TRUE};
 
-    self->bench = nt_workbench_new("ax031701@5");
+    self->bench = nt_device_bench_new("ax031701@5");
     self->old = nt_test_config("ax031701", 5);
     self->new = nt_config_copy(self->old);
     nt_recipe_vary(&recipe, rand, 100);
@@ -41,7 +41,7 @@ NtFaultRig *nt_fault_rig_new(void)
 
 void nt_fault_rig_free(NtFaultRig *self)
 {
-    nt_workbench_free(self->bench);
+    nt_device_bench_free(self->bench);
     g_object_unref(self->old);
     g_object_unref(self->new);
     g_free(self);
@@ -75,6 +75,6 @@ void nt_test_undo_at_every_write(NtSimWriteFate fate, GQuark domain)
         ck_assert_uint_eq(report->cause->domain, domain);
         nt_assert_contains(text, report->writes[i].label);
         ck_assert_uint_eq(report->n_writes, faults->n_seen);
-        nt_workbench_assert_holds(faults->bench->device, faults->old);
+        nt_device_bench_assert_holds(faults->bench->device, faults->old);
     }
 }

@@ -1,10 +1,10 @@
 /* A large plan, and a device that goes wrong at one of its writes. */
 #pragma once
 
-#include "config/workbench.h"
+#include "config/device-bench.h"
 
 typedef struct {
-    NtWorkbench *bench;
+    NtDeviceBench *bench;
     NtConfig *old;
     NtConfig *new;
     guint n_writes; /* of the plan, when nothing goes wrong */

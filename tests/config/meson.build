@@ -2,7 +2,7 @@ support_sources += files(
   'fault-injection.c',
   'random-applies.c',
   'random-settings.c',
-  'workbench.c',
+  'device-bench.c',
 )
 unit_tests += files(
   'test-apply-link-lost.c',

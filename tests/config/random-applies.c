@@ -1,13 +1,13 @@
 #include "config/random-applies.h"
 
+#include "config/device-bench.h"
 #include "config/random-settings.h"
-#include "config/workbench.h"
 
 #define N_ROUNDS 500
 
 void nt_test_apply_at_random(guint32 seed, NtSimOptions options, gboolean strays)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
     g_autoptr(NtConfig) start = nt_test_config("ax031701", 5);
     g_autoptr(NtConfig) target = nt_config_copy(start);
     g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
@@ -33,6 +33,6 @@ void nt_test_apply_at_random(guint32 seed, NtSimOptions options, gboolean strays
         g_autofree char *text = nt_report_describe(report);
         ck_assert_msg(report->outcome == NT_OUTCOME_APPLIED, "round %u: %s", round, text);
         ck_assert_uint_eq(nt_sim_device_count_aborts(bench->device), n_aborts);
-        nt_workbench_assert_holds(bench->device, target);
+        nt_device_bench_assert_holds(bench->device, target);
     }
 }

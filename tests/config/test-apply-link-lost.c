@@ -72,7 +72,7 @@ NT_TEST_EACH(a_link_dropped_at_any_write_is_reported_exactly_and_can_be_mended, 
         g_autofree char *text = nt_report_describe(mended);
         ck_assert_msg(mended->outcome == (drops[_i].undo ? NT_OUTCOME_UNDONE : NT_OUTCOME_APPLIED),
                       "write %u: %s", i, text);
-        nt_workbench_assert_holds(faults->bench->device,
-                                  drops[_i].undo ? faults->old : faults->new);
+        nt_device_bench_assert_holds(faults->bench->device,
+                                     drops[_i].undo ? faults->old : faults->new);
     }
 }

@@ -16,6 +16,6 @@ NT_TEST(a_lost_reply_at_any_write_is_read_back_and_not_repeated)
 
         ck_assert_int_eq(report->outcome, NT_OUTCOME_APPLIED);
         ck_assert_uint_eq(faults->n_seen, faults->n_writes);
-        nt_workbench_assert_holds(faults->bench->device, faults->new);
+        nt_device_bench_assert_holds(faults->bench->device, faults->new);
     }
 }

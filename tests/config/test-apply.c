@@ -1,4 +1,4 @@
-#include "config/workbench.h"
+#include "config/device-bench.h"
 #include "core/base/error.h"
 #include "core/config/backup.h"
 #include "core/config/config-file.h"
@@ -38,7 +38,7 @@ static void free_trace(gpointer data)
 }
 
 /* The bus owns the result. */
-static GString *start_trace(NtWorkbench *bench)
+static GString *start_trace(NtDeviceBench *bench)
 {
     GString *trace = g_string_new(NULL);
 
@@ -46,7 +46,7 @@ static GString *start_trace(NtWorkbench *bench)
     return trace;
 }
 
-static void power_cycle(NtWorkbench *bench)
+static void power_cycle(NtDeviceBench *bench)
 {
     nt_sim_device_set_powered(bench->device, FALSE);
     nt_sim_device_set_powered(bench->device, TRUE);
@@ -55,20 +55,20 @@ static void power_cycle(NtWorkbench *bench)
 
 NT_TEST(a_backup_is_saved_and_brings_the_former_settings_back)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
     g_autoptr(NtConfig) wanted = nt_test_config("ax031701", 5);
 
-    nt_workbench_poke(bench, "7120:01=777 1017=400");
-    g_autoptr(NtConfig) before = nt_workbench_read(bench);
+    nt_device_bench_poke(bench, "7120:01=777 1017=400");
+    g_autoptr(NtConfig) before = nt_device_bench_read(bench);
     nt_test_edit(wanted, CURVE);
-    g_autoptr(NtReport) report = nt_workbench_apply(bench, wanted, 0);
-    nt_workbench_assert_holds(bench->device, wanted);
+    g_autoptr(NtReport) report = nt_device_bench_apply(bench, wanted, 0);
+    nt_device_bench_assert_holds(bench->device, wanted);
 
     g_autoptr(NtConfig) backup = nt_test_config(report->backup_path, 0);
-    g_autoptr(NtReport) restored = nt_workbench_apply(bench, backup, 0);
-    nt_workbench_assert_holds(bench->device, before);
+    g_autoptr(NtReport) restored = nt_device_bench_apply(bench, backup, 0);
+    nt_device_bench_assert_holds(bench->device, before);
 
-    g_autoptr(NtReport) again = nt_workbench_apply(bench, backup, 0);
+    g_autoptr(NtReport) again = nt_device_bench_apply(bench, backup, 0);
     ck_assert_int_eq(again->outcome, NT_OUTCOME_APPLIED);
     ck_assert_uint_eq(again->n_writes, 0);
     ck_assert_ptr_null(again->backup_path);
@@ -76,14 +76,14 @@ NT_TEST(a_backup_is_saved_and_brings_the_former_settings_back)
 
 NT_TEST(nothing_is_written_without_a_backup)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
     g_autoptr(NtConfig) wanted = nt_test_config("ax031701", 5);
     GString *trace = start_trace(bench);
 
     g_mkdir_with_parents(nt_test_scratch_path(".local/share/nodetune"), 0700);
     nt_test_write_file(".local/share/nodetune/backups", "in the way");
     nt_test_edit(wanted, CURVE);
-    g_autoptr(NtReport) report = nt_workbench_apply(bench, wanted, 0);
+    g_autoptr(NtReport) report = nt_device_bench_apply(bench, wanted, 0);
     ck_assert_int_eq(report->outcome, NT_OUTCOME_UNTOUCHED);
     nt_assert_contains(report->cause->message, "backup");
     ck_assert_str_eq(trace->str, "");
@@ -91,7 +91,7 @@ NT_TEST(nothing_is_written_without_a_backup)
 
 NT_TEST(another_product_needs_force_and_is_backed_up_by_its_own_eds)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
     g_autoptr(NtConfig) wanted = nt_test_config(nt_test_write_file("valve.dcf", OTHER_PRODUCT), 0);
     g_autoptr(GError) error = NULL;
 
@@ -118,10 +118,10 @@ NT_TEST(a_partial_file_gets_the_devices_rules_and_never_its_commands_or_outputs)
                       "[2111sub1]\nDataType=3\nAccessType=rw\nParameterValue=100\n"
                       "[6110]\nObjectType=8\n"
                       "[6110sub1]\nDataType=6\nAccessType=rw\nParameterValue=50\n";
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
     g_autoptr(NtConfig) wanted = nt_test_config(nt_test_write_file("part.dcf", dcf), 0);
     GString *trace = start_trace(bench);
-    g_autoptr(NtReport) report = nt_workbench_apply(bench, wanted, 0);
+    g_autoptr(NtReport) report = nt_device_bench_apply(bench, wanted, 0);
 
     ck_assert_int_eq(report->outcome, NT_OUTCOME_APPLIED);
     ck_assert_str_eq(trace->str, "6110:01 2111:01 ");
@@ -130,7 +130,7 @@ NT_TEST(a_partial_file_gets_the_devices_rules_and_never_its_commands_or_outputs)
 
 NT_TEST(one_file_goes_to_several_nodes_with_a_result_for_each)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@9,ax031701@11");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@9,ax031701@11");
     g_autoptr(NtConfig) five = nt_test_config("ax031701", 5);
 
     nt_test_edit(five, CURVE " 1803:01=0x40000485 1400:01=0x40000333");
@@ -151,26 +151,26 @@ NT_TEST(one_file_goes_to_several_nodes_with_a_result_for_each)
 
 static void spoil_before_reading_back(const NtProgress *progress, gpointer data)
 {
-    NtWorkbench *bench = data;
+    NtDeviceBench *bench = data;
 
     if (g_str_equal(progress->text, "Reading back") && nt_test_peek(bench->device, "3016:02") == 33)
-        nt_workbench_poke(bench, "3016:02=32");
+        nt_device_bench_poke(bench, "3016:02=32");
 }
 
 NT_TEST(a_mismatch_is_undone_and_not_stored)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
-    g_autoptr(NtConfig) before = nt_workbench_read(bench);
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
+    g_autoptr(NtConfig) before = nt_device_bench_read(bench);
     g_autoptr(NtConfig) wanted = nt_config_copy(before);
     GString *trace = start_trace(bench);
 
     nt_test_edit(wanted, CURVE);
     bench->remote.progress = spoil_before_reading_back;
     bench->remote.data = bench;
-    g_autoptr(NtReport) report = nt_workbench_apply(bench, wanted, NT_APPLY_STORE);
+    g_autoptr(NtReport) report = nt_device_bench_apply(bench, wanted, NT_APPLY_STORE);
     ck_assert_int_eq(report->outcome, NT_OUTCOME_UNDONE);
     nt_assert_contains(report->cause->message, "(3016:02) reads back as 32");
-    nt_workbench_assert_holds(bench->device, before);
+    nt_device_bench_assert_holds(bench->device, before);
     ck_assert_ptr_null(strstr(trace->str, "1010"));
 }
 
@@ -182,18 +182,18 @@ static void cancel_while_writing(const NtProgress *progress, gpointer data)
 
 NT_TEST(a_cancel_is_undone)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
-    g_autoptr(NtConfig) before = nt_workbench_read(bench);
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
+    g_autoptr(NtConfig) before = nt_device_bench_read(bench);
     g_autoptr(NtConfig) wanted = nt_config_copy(before);
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
 
     nt_test_edit(wanted, CURVE);
     bench->remote.progress = cancel_while_writing;
     bench->remote.data = bench->remote.cancellable = cancellable;
-    g_autoptr(NtReport) report = nt_workbench_apply(bench, wanted, 0);
+    g_autoptr(NtReport) report = nt_device_bench_apply(bench, wanted, 0);
     ck_assert_int_eq(report->outcome, NT_OUTCOME_UNDONE);
     ck_assert(g_error_matches(report->cause, G_IO_ERROR, G_IO_ERROR_CANCELLED));
-    nt_workbench_assert_holds(bench->device, before);
+    nt_device_bench_assert_holds(bench->device, before);
 }
 
 static NtSimWriteFate refuse_address(NtAddress address, const NtValue *value, gpointer data)
@@ -201,7 +201,7 @@ static NtSimWriteFate refuse_address(NtAddress address, const NtValue *value, gp
     return address == GPOINTER_TO_UINT(data) ? NT_SIM_WRITE_REFUSE : NT_SIM_WRITE_NORMALLY;
 }
 
-static void refuse(NtWorkbench *bench, const char *address)
+static void refuse(NtDeviceBench *bench, const char *address)
 {
     nt_sim_device_set_write_hook(bench->device, refuse_address,
                                  GUINT_TO_POINTER(nt_test_address(address)));
@@ -209,13 +209,13 @@ static void refuse(NtWorkbench *bench, const char *address)
 
 NT_TEST(an_undo_that_is_refused_restores_the_rest_and_names_what_is_left)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
 
-    nt_workbench_poke(bench, "2111:01=50 7120:01=600");
-    g_autoptr(NtConfig) wanted = nt_workbench_read(bench);
+    nt_device_bench_poke(bench, "2111:01=50 7120:01=600");
+    g_autoptr(NtConfig) wanted = nt_device_bench_read(bench);
     nt_test_edit(wanted, "2100:01=1 2111:01=60");
     refuse(bench, "2111:01");
-    g_autoptr(NtReport) report = nt_workbench_apply(bench, wanted, 0);
+    g_autoptr(NtReport) report = nt_device_bench_apply(bench, wanted, 0);
 
     ck_assert_int_eq(report->outcome, NT_OUTCOME_INCOMPLETE);
     nt_assert_contains(report->obstacle->message, "2111:01");
@@ -234,8 +234,8 @@ static NtSimWriteFate drop_link(NtAddress address, const NtValue *value, gpointe
 
 NT_TEST(an_incomplete_apply_is_never_carried_on_with_another_device)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
-    g_autoptr(NtConfig) wanted = nt_workbench_read(bench);
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
+    g_autoptr(NtConfig) wanted = nt_device_bench_read(bench);
 
     nt_test_edit(wanted, CURVE);
     nt_sim_device_set_write_hook(bench->device, drop_link, bench->bus);
@@ -244,7 +244,7 @@ NT_TEST(an_incomplete_apply_is_never_carried_on_with_another_device)
     ck_assert_int_eq(lost->outcome, NT_OUTCOME_INCOMPLETE);
 
     nt_local_bus_set_state(bench->bus, NT_BUS_ACTIVE);
-    nt_workbench_poke(bench, "1018:04=42");
+    nt_device_bench_poke(bench, "1018:04=42");
     nt_client_run_for(bench->remote.client, G_USEC_PER_SEC);
     g_autoptr(NtReport) finished = nt_apply_finish(apply, &bench->remote);
     g_autoptr(NtReport) undone = nt_apply_undo(apply, &bench->remote);
@@ -256,18 +256,18 @@ NT_TEST(an_incomplete_apply_is_never_carried_on_with_another_device)
 NT_TEST(a_hazard_needs_a_confirmation_which_covers_undoing_it)
 {
     const char *eds = nt_test_derive_device("ax031701", "[Object 2020]\nHazard=Mind the pins.\n");
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
     g_autoptr(NtConfig) wanted = nt_test_config(eds, 5);
     GString *trace = start_trace(bench);
 
     nt_test_edit(wanted, "2020:01=1 3016:02=33");
-    g_autoptr(NtReport) unconfirmed = nt_workbench_apply(bench, wanted, 0);
+    g_autoptr(NtReport) unconfirmed = nt_device_bench_apply(bench, wanted, 0);
     ck_assert(g_error_matches(unconfirmed->cause, NT_ERROR, NT_ERROR_PERMISSION));
     nt_assert_contains(unconfirmed->cause->message, "Mind the pins.");
     ck_assert_str_eq(trace->str, "");
 
     refuse(bench, "3016:02");
-    g_autoptr(NtReport) confirmed = nt_workbench_apply(bench, wanted, NT_APPLY_CONFIRMED);
+    g_autoptr(NtReport) confirmed = nt_device_bench_apply(bench, wanted, NT_APPLY_CONFIRMED);
     ck_assert_int_eq(confirmed->outcome, NT_OUTCOME_UNDONE);
     ck_assert_str_eq(trace->str, "2020:01 3016:02 2020:01 ");
 }
@@ -275,14 +275,14 @@ NT_TEST(a_hazard_needs_a_confirmation_which_covers_undoing_it)
 NT_TEST(the_variant_is_written_first_and_the_plan_made_anew)
 {
     const char *eds = nt_test_derive_device("ax031701", "[Variants]\nObject=5555\nEds.0=derived\n");
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
     g_autoptr(NtConfig) wanted = nt_test_config(eds, 5);
     GString *trace = start_trace(bench);
 
     /* The plan expects the variant to reset this, which the simulator does not. */
-    nt_workbench_poke(bench, "3016:02=33");
+    nt_device_bench_poke(bench, "3016:02=33");
     nt_test_edit(wanted, "1017=100 5555=1");
-    g_autoptr(NtReport) report = nt_workbench_apply(bench, wanted, 0);
+    g_autoptr(NtReport) report = nt_device_bench_apply(bench, wanted, 0);
     nt_assert_no_error(report->cause);
     ck_assert_str_eq(trace->str, "5555:00 1017:00 3016:02 ");
 }
@@ -306,7 +306,7 @@ static const struct {
 NT_TEST_EACH(a_state_that_the_profile_asks_for_is_entered_and_left_again, states)
 {
     const char *eds = nt_test_derive_device("ax031701", "[Apply]\nPreOperational=1400-1BFF\n");
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
     g_autoptr(NtConfig) wanted = nt_test_config(eds, 5);
     GString *trace = start_trace(bench);
     guint n_steps;
@@ -335,11 +335,11 @@ NT_TEST(a_device_that_answers_with_two_bytes_gets_two_bytes)
     ck_assert(g_file_get_contents(nt_test_source_path("eds/ax031701.eds"), &eds, NULL, NULL));
     g_autofree char *narrow = g_regex_replace(regex, eds, -1, 0, "\\g<1>3", 0, NULL);
     g_autofree char *devices = g_strconcat(nt_test_write_file("narrow.eds", narrow), "@5", NULL);
-    g_autoptr(NtWorkbench) bench = nt_workbench_new(devices);
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new(devices);
     g_autoptr(NtConfig) wanted = nt_test_config("ax031701", 5);
 
     nt_test_edit(wanted, "3015:01=-5 3015:0B=32767");
-    g_autoptr(NtReport) report = nt_workbench_apply(bench, wanted, 0);
+    g_autoptr(NtReport) report = nt_device_bench_apply(bench, wanted, 0);
     nt_assert_no_error(report->cause);
     ck_assert_int_eq(nt_test_peek(bench->device, "3015:01"), -5);
 
@@ -355,39 +355,40 @@ static void count_reads(const NtProgress *progress, gpointer data)
 
 NT_TEST(a_quick_apply_reads_only_what_takes_part)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
-    g_autoptr(NtConfig) wanted = nt_workbench_read(bench);
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
+    g_autoptr(NtConfig) wanted = nt_device_bench_read(bench);
     guint n_reads = 0;
 
     nt_test_edit(wanted, "3015:02=15 3016:02=33");
     bench->remote.progress = count_reads;
     bench->remote.data = &n_reads;
-    g_autoptr(NtReport) report = nt_workbench_apply(bench, wanted, NT_APPLY_EDITS | NT_APPLY_QUICK);
-    nt_workbench_assert_holds(bench->device, wanted);
+    g_autoptr(NtReport) report =
+        nt_device_bench_apply(bench, wanted, NT_APPLY_EDITS | NT_APPLY_QUICK);
+    nt_device_bench_assert_holds(bench->device, wanted);
     ck_assert_uint_eq(n_reads, 4);
     ck_assert_ptr_null(report->backup_path);
 }
 
 NT_TEST(stored_settings_outlast_a_restart_until_the_defaults_are_restored)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
-    g_autoptr(NtConfig) factory = nt_workbench_read(bench);
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
+    g_autoptr(NtConfig) factory = nt_device_bench_read(bench);
     g_autoptr(NtConfig) wanted = nt_config_copy(factory);
     NtDatasheet *datasheet = nt_config_get_datasheet(wanted);
 
     nt_test_edit(wanted, CURVE);
-    nt_report_unref(nt_workbench_apply(bench, wanted, 0));
+    nt_report_unref(nt_device_bench_apply(bench, wanted, 0));
     power_cycle(bench);
-    nt_workbench_assert_holds(bench->device, factory);
+    nt_device_bench_assert_holds(bench->device, factory);
 
-    nt_report_unref(nt_workbench_apply(bench, wanted, 0));
+    nt_report_unref(nt_device_bench_apply(bench, wanted, 0));
     ck_assert(nt_remote_store(&bench->remote, datasheet, NULL));
     power_cycle(bench);
-    nt_workbench_assert_holds(bench->device, wanted);
+    nt_device_bench_assert_holds(bench->device, wanted);
 
     ck_assert(nt_remote_restore_defaults(&bench->remote, datasheet, NULL));
     power_cycle(bench);
-    nt_workbench_assert_holds(bench->device, factory);
+    nt_device_bench_assert_holds(bench->device, factory);
 }
 
 static NtSimWriteFate stay_silent(NtAddress address, const NtValue *value, gpointer data)
@@ -399,7 +400,7 @@ NT_TEST(a_store_gets_its_state_and_timeout_and_no_second_attempt)
 {
     const char *eds = nt_test_derive_device(
         "ax031701", "[Timing]\nStoreTimeout=20000\nStoreState=pre-operational\n");
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
     g_autoptr(NtConfig) config = nt_test_config(eds, 5);
     g_autoptr(GError) error = NULL;
     GString *trace = start_trace(bench);

@@ -1,5 +1,5 @@
 #include "cli/cli-helpers.h"
-#include "config/workbench.h"
+#include "config/device-bench.h"
 
 #define NODE "127"
 #define ON_SIM(sim) "--bus", (sim).bus, NT_TEST_PATIENT

@@ -1,5 +1,5 @@
 /* Other vendors' files, of which no profile knows. */
-#include "config/workbench.h"
+#include "config/device-bench.h"
 #include "core/config/compare.h"
 #include "core/config/config-file.h"
 #include "core/protocol/pdo.h"
@@ -66,7 +66,7 @@ NT_CORPUS_TEST(every_device_is_dumped_remapped_and_restored_from_its_dump)
 
     for (char **path = paths; *path; path++) {
         g_autofree char *devices = g_strdup_printf("%s@%d", *path, NODE_ID);
-        g_autoptr(NtWorkbench) bench = nt_workbench_new(devices);
+        g_autoptr(NtDeviceBench) bench = nt_device_bench_new(devices);
         g_autoptr(NtDatasheet) datasheet = nt_library_load(nt_library_get_default(), *path, NULL);
         g_autoptr(NtConfig) held = nt_remote_read_config(&bench->remote, datasheet, NULL);
 

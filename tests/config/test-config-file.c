@@ -1,4 +1,4 @@
-#include "config/workbench.h"
+#include "config/device-bench.h"
 #include "core/config/backup.h"
 #include "core/config/config-file.h"
 

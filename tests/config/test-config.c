@@ -1,4 +1,4 @@
-#include "config/workbench.h"
+#include "config/device-bench.h"
 #include "core/base/error.h"
 #include "core/config/compare.h"
 

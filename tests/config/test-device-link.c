@@ -1,5 +1,5 @@
 /* These run on the real clock, since a link works on a thread; they wait for conditions. */
-#include "config/workbench.h"
+#include "config/device-bench.h"
 #include "core/base/error.h"
 #include "core/config/device-link.h"
 #include "core/config/draft.h"

@@ -1,5 +1,5 @@
 /* The order of writes. Each plan is also carried out on the simulator, which must accept it. */
-#include "config/workbench.h"
+#include "config/device-bench.h"
 #include "core/base/error.h"
 
 #define INPUT_ON_TABLE_1 "3010=2 3011=1 "
@@ -38,7 +38,7 @@ static const struct {
      "1016:02=0 1016:01=0x000B0064 1016:02=0x000A0064"},
 };
 
-static void assert_applies_as(NtWorkbench *bench, NtConfig *wanted, NtApplyFlags flags,
+static void assert_applies_as(NtDeviceBench *bench, NtConfig *wanted, NtApplyFlags flags,
                               const char *expected)
 {
     g_autoptr(GError) error = NULL;
@@ -54,25 +54,25 @@ static void assert_applies_as(NtWorkbench *bench, NtConfig *wanted, NtApplyFlags
     g_autofree char *made = nt_test_list_writes(report->writes, report->n_writes);
     nt_assert_no_error(report->cause);
     ck_assert_str_eq(made, expected);
-    nt_workbench_assert_holds(bench->device, wanted);
+    nt_device_bench_assert_holds(bench->device, wanted);
 }
 
 NT_TEST_EACH(only_what_differs_is_written_in_an_order_that_the_device_accepts, plans)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
 
-    nt_workbench_poke(bench, plans[_i].held);
-    g_autoptr(NtConfig) wanted = nt_workbench_read(bench);
+    nt_device_bench_poke(bench, plans[_i].held);
+    g_autoptr(NtConfig) wanted = nt_device_bench_read(bench);
     nt_test_edit(wanted, plans[_i].wanted);
     assert_applies_as(bench, wanted, 0, plans[_i].writes);
 }
 
 NT_TEST(a_source_is_widened_for_a_moment)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
 
-    nt_workbench_poke(bench, INPUT_ON_TABLE_1);
-    g_autoptr(NtConfig) wanted = nt_workbench_read(bench);
+    nt_device_bench_poke(bench, INPUT_ON_TABLE_1);
+    g_autoptr(NtConfig) wanted = nt_device_bench_read(bench);
     nt_test_force(wanted, "3015:0B=4900");
     assert_applies_as(bench, wanted, 0,
                       "7149:01=4900 7122:01=4900 3015:0B=4900 7122:01=4500 7149:01=4800");
@@ -80,10 +80,10 @@ NT_TEST(a_source_is_widened_for_a_moment)
 
 NT_TEST(points_are_written_before_a_change_of_range_that_would_refuse_them)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
 
-    nt_workbench_poke(bench, INPUT_ON_TABLE_1 "2100:01=1 7122:01=9500 7149:01=9800");
-    g_autoptr(NtConfig) wanted = nt_workbench_read(bench);
+    nt_device_bench_poke(bench, INPUT_ON_TABLE_1 "2100:01=1 7122:01=9500 7149:01=9800");
+    g_autoptr(NtConfig) wanted = nt_device_bench_read(bench);
     nt_test_edit(wanted, "3015:0B=9000");
     nt_test_edit(wanted, "2100:01=0");
     assert_applies_as(bench, wanted, NT_APPLY_EDITS, "3015:0B=9000 2100:01=0");
@@ -91,8 +91,8 @@ NT_TEST(points_are_written_before_a_change_of_range_that_would_refuse_them)
 
 NT_TEST(points_that_cannot_be_reached_are_refused_before_the_first_write)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
-    g_autoptr(NtConfig) wanted = nt_workbench_read(bench);
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
+    g_autoptr(NtConfig) wanted = nt_device_bench_read(bench);
     g_autoptr(GError) error = NULL;
 
     nt_test_force(wanted, INPUT_ON_TABLE_1 "1017=100 3015:0B=9000");
@@ -104,10 +104,10 @@ NT_TEST(points_that_cannot_be_reached_are_refused_before_the_first_write)
 
 NT_TEST(a_plan_that_could_not_be_undone_says_so_and_needs_a_confirmation)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
 
-    nt_workbench_poke(bench, INPUT_ON_TABLE_1 "3015:0B=9000");
-    g_autoptr(NtConfig) wanted = nt_workbench_read(bench);
+    nt_device_bench_poke(bench, INPUT_ON_TABLE_1 "3015:0B=9000");
+    g_autoptr(NtConfig) wanted = nt_device_bench_read(bench);
     nt_test_edit(wanted, "3015:0B=4000");
     g_autoptr(NtApply) apply = nt_apply_prepare(&bench->remote, wanted, NULL, 0, NULL);
     nt_assert_contains(nt_plan_get_warnings(nt_apply_get_plan(apply))[0], "written back");
@@ -120,23 +120,23 @@ NT_TEST(a_plan_that_could_not_be_undone_says_so_and_needs_a_confirmation)
 
 NT_TEST(times_out_of_order_become_an_ordered_data_table)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
-    g_autoptr(NtConfig) wanted = nt_workbench_read(bench);
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
+    g_autoptr(NtConfig) wanted = nt_device_bench_read(bench);
 
-    nt_workbench_poke(bench, "3014:01=1 3015:02=5000 3015:03=15 3015:04=9000 3015:05=1");
-    g_autoptr(NtReport) report = nt_workbench_apply(bench, wanted, 0);
+    nt_device_bench_poke(bench, "3014:01=1 3015:02=5000 3015:03=15 3015:04=9000 3015:05=1");
+    g_autoptr(NtReport) report = nt_device_bench_apply(bench, wanted, 0);
     nt_assert_no_error(report->cause);
-    nt_workbench_assert_holds(bench->device, wanted);
+    nt_device_bench_assert_holds(bench->device, wanted);
 }
 
 NT_TEST(edits_leave_alone_what_others_changed_and_restore_what_they_clobber)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
-    g_autoptr(NtConfig) wanted = nt_workbench_read(bench);
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
+    g_autoptr(NtConfig) wanted = nt_device_bench_read(bench);
 
     nt_test_edit(wanted, "2100:01=1");
-    nt_workbench_poke(bench, "1017=300 7120:01=600");
-    g_autoptr(NtReport) report = nt_workbench_apply(bench, wanted, NT_APPLY_EDITS);
+    nt_device_bench_poke(bench, "1017=300 7120:01=600");
+    g_autoptr(NtReport) report = nt_device_bench_apply(bench, wanted, NT_APPLY_EDITS);
     g_autofree char *writes = nt_test_list_writes(report->writes, report->n_writes);
     ck_assert_str_eq(writes, "2100:01=1 7120:01=600");
     ck_assert_int_eq(nt_test_peek(bench->device, "1017"), 300);
@@ -145,7 +145,7 @@ NT_TEST(edits_leave_alone_what_others_changed_and_restore_what_they_clobber)
 NT_TEST(steps_speak_in_names_and_units_and_tell_of_what_is_special)
 {
     const char *eds = nt_test_derive_device("ax031701", "[Object 1017]\nSelfSaving=true\n");
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
     g_autoptr(NtConfig) wanted = nt_test_config(eds, 5);
     guint n_steps;
 
@@ -199,7 +199,7 @@ NT_TEST_EACH(a_device_without_a_profile_gets_the_procedures_of_cia_301, odd_plan
 {
     const char *eds = nt_test_write_file("odd.eds", odd_device);
     g_autofree char *devices = g_strconcat(eds, "@7", NULL);
-    g_autoptr(NtWorkbench) bench = nt_workbench_new(devices);
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new(devices);
     g_autoptr(NtConfig) wanted = nt_test_config(eds, 7);
 
     nt_test_edit(wanted, odd_plans[_i].wanted);

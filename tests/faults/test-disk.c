@@ -1,6 +1,6 @@
 /* A disk that is full or read-only, and a process that dies while it saves or records. */
 #include "cli/cli-helpers.h"
-#include "config/workbench.h"
+#include "config/device-bench.h"
 #include "core/config/backup.h"
 #include "core/config/config-file.h"
 #include "core/config/draft-keeper.h"
@@ -210,11 +210,11 @@ NT_TEST_EACH(a_process_that_is_killed_at_any_moment_leaves_the_old_file_or_the_n
 NT_DISK_TEST(nothing_is_written_to_a_device_when_the_disk_has_no_room_for_its_backup)
 {
     nt_disk_mount();
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
     g_autoptr(NtConfig) wanted = new_config(NEW);
 
     nt_disk_set_full(TRUE);
-    g_autoptr(NtReport) report = nt_workbench_apply(bench, wanted, 0);
+    g_autoptr(NtReport) report = nt_device_bench_apply(bench, wanted, 0);
     ck_assert_int_eq(report->outcome, NT_OUTCOME_UNTOUCHED);
     nt_assert_contains(report->cause->message, "No space left on device");
     ck_assert_int_eq(nt_test_peek(bench->device, "2112:01"), 1000);

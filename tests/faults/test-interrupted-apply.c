@@ -1,7 +1,7 @@
 /* A device that restarts or is exchanged while it is written to, and an apply that outlives its
  * connection. */
 #include "cli/cli-helpers.h"
-#include "config/workbench.h"
+#include "config/device-bench.h"
 #include "core/config/config-file.h"
 #include "core/config/device-link.h"
 #include "faults/outside.h"
@@ -20,7 +20,7 @@
 
 /* After some confirmed writes, switches the device off, and the same or a stranger on. */
 typedef struct {
-    NtWorkbench *bench;
+    NtDeviceBench *bench;
     NtSimNetwork *spare;
     NtSimDevice *stranger;
     NtSimDevice *successor;
@@ -64,7 +64,7 @@ static Saboteur *saboteur_new(void)
 {
     Saboteur *self = g_new0(Saboteur, 1);
 
-    self->bench = nt_workbench_new("ax031701@5");
+    self->bench = nt_device_bench_new("ax031701@5");
     self->spare = nt_sim_network_new("sim:ax031701@5", NULL);
     self->stranger = nt_sim_network_get_device(self->spare, 0);
     self->successor = self->stranger;
@@ -79,7 +79,7 @@ static Saboteur *saboteur_new(void)
 
 static void saboteur_free(Saboteur *self)
 {
-    nt_workbench_free(self->bench);
+    nt_device_bench_free(self->bench);
     nt_sim_network_unref(self->spare);
     g_free(self);
 }
@@ -108,7 +108,7 @@ NT_TEST_EACH(a_device_that_takes_the_id_during_an_apply_gets_no_write_and_no_sto
 
     saboteur->n_to_go = moments[_i].after;
     saboteur->gap_ms = moments[_i].gap_ms;
-    g_autoptr(NtReport) report = nt_workbench_apply(saboteur->bench, wanted, NT_APPLY_STORE);
+    g_autoptr(NtReport) report = nt_device_bench_apply(saboteur->bench, wanted, NT_APPLY_STORE);
 
     ck_assert_uint_eq(saboteur->n_strangers_writes, 0);
     ck_assert_int_eq(report->outcome, NT_OUTCOME_INCOMPLETE);
@@ -124,11 +124,11 @@ NT_TEST_EACH(a_restart_during_an_apply_leaves_the_device_wholly_old, moments)
     saboteur->successor = saboteur->bench->device;
     saboteur->n_to_go = moments[_i].after;
     saboteur->gap_ms = moments[_i].gap_ms;
-    g_autoptr(NtReport) report = nt_workbench_apply(saboteur->bench, wanted, NT_APPLY_STORE);
+    g_autoptr(NtReport) report = nt_device_bench_apply(saboteur->bench, wanted, NT_APPLY_STORE);
 
     ck_assert_int_eq(report->outcome, NT_OUTCOME_UNDONE);
     nt_assert_contains(report->cause->message, "Node 5 restarted");
-    nt_workbench_assert_holds(saboteur->bench->device, old);
+    nt_device_bench_assert_holds(saboteur->bench->device, old);
 }
 
 NT_TEST(a_device_that_is_plugged_in_while_the_plan_awaits_confirmation_gets_no_write)
@@ -168,7 +168,7 @@ static const guint absences_ms[] = {1, 2000};
 
 NT_TEST_EACH(a_transfer_that_a_restart_cuts_in_two_fails_and_the_next_is_whole, absences_ms)
 {
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("mcan4sg@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("mcan4sg@5");
     Saboteur saboteur = {
         .bench = bench,
         .successor = bench->device,
@@ -207,16 +207,16 @@ static gint64 poll_as_other_master(gpointer data, gint64 now_us, const NtFrameSi
 NT_TEST(another_master_that_polls_the_node_neither_spoils_an_apply_nor_passes_for_a_twin)
 {
     static gint64 due_us;
-    g_autoptr(NtWorkbench) bench = nt_workbench_new("ax031701@5");
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new("ax031701@5");
     g_autoptr(NtConfig) wanted = new_wanted();
 
     nt_local_bus_set_bit_rate(bench->bus, NT_SIM_BIT_RATE);
     nt_local_bus_attach(bench->bus,
                         &(NtStation){hear_nothing, poll_as_other_master, NULL, &due_us});
-    g_autoptr(NtReport) report = nt_workbench_apply(bench, wanted, 0);
+    g_autoptr(NtReport) report = nt_device_bench_apply(bench, wanted, 0);
 
     nt_assert_no_error(report->cause);
-    nt_workbench_assert_holds(bench->device, wanted);
+    nt_device_bench_assert_holds(bench->device, wanted);
 }
 
 typedef struct {
@@ -310,8 +310,8 @@ NT_TEST_EACH(an_apply_whose_process_was_killed_is_finished_or_undone_by_the_next
     AWAIT(result != NULL);
     g_autoptr(NtReport) report = nt_device_link_apply_finish(next.link, result);
     ck_assert_int_eq(report->outcome, undoes[_i] ? NT_OUTCOME_UNDONE : NT_OUTCOME_APPLIED);
-    nt_workbench_assert_holds(outside->device, goal);
-    nt_workbench_assert_holds(outside->device, nt_device_link_get_config(next.link));
+    nt_device_bench_assert_holds(outside->device, goal);
+    nt_device_bench_assert_holds(outside->device, nt_device_link_get_config(next.link));
     ck_assert(!nt_config_is_modified(nt_device_link_get_config(next.link)));
     ck_assert(!is_found_half_way(outside));
 }

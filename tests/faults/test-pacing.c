@@ -1,5 +1,5 @@
 /* How much of a 125 kbit/s wire the reads take that nobody asked for, on a virtual clock. */
-#include "config/workbench.h"
+#include "config/device-bench.h"
 #include "core/can/bus-private.h"
 #include "core/monitor/session.h"
 #include "monitor/rig.h"

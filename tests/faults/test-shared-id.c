@@ -1,6 +1,6 @@
 /* Two devices under one node ID. */
 #include "cli/cli-helpers.h"
-#include "config/workbench.h"
+#include "config/device-bench.h"
 #include "core/monitor/session.h"
 #include "core/protocol/twin-watch.h"
 #include "faults/outside.h"

@@ -1,4 +1,4 @@
-#include "config/workbench.h"
+#include "config/device-bench.h"
 #include "core/base/error.h"
 #include "core/config/device-link.h"
 
@@ -16,11 +16,11 @@ static const struct {
     {"chipf40", 7}, {"chipf40-v3", 7}, {"chipf40-3301002", 7}, {"dat7016", 1}, {"mcb402", 1},
 };
 
-static NtWorkbench *new_bench(const char *name)
+static NtDeviceBench *new_bench(const char *name)
 {
     g_autofree char *device = g_strdup_printf("%s@%d", name, NODE_ID);
 
-    return nt_workbench_new(device);
+    return nt_device_bench_new(device);
 }
 
 NT_TEST_EACH(a_dump_holds_the_factory_settings_and_applies_without_a_write, devices)
@@ -29,7 +29,7 @@ NT_TEST_EACH(a_dump_holds_the_factory_settings_and_applies_without_a_write, devi
     const char *path = nt_test_scratch_path("dump.dcf");
     g_auto(NtTestRun) dump = nt_test_run_cli("dump", "64", bus, "--timeout=60000", "-o", path);
     g_auto(NtTestRun) check = nt_test_run_cli("check", path);
-    g_autoptr(NtWorkbench) bench = new_bench(devices[_i].name);
+    g_autoptr(NtDeviceBench) bench = new_bench(devices[_i].name);
 
     ck_assert_msg(dump.status == 0, "%s", dump.err);
     ck_assert_str_eq(check.out, "");
@@ -37,7 +37,7 @@ NT_TEST_EACH(a_dump_holds_the_factory_settings_and_applies_without_a_write, devi
     g_autoptr(NtConfig) dumped = nt_test_config(path, NODE_ID);
     g_autoptr(NtApply) apply = nt_apply_prepare(&bench->remote, dumped, NULL, 0, NULL);
     ck_assert_int_eq(nt_test_get(dumped, "1014"), 0x80 + NODE_ID);
-    nt_workbench_assert_holds(bench->device, dumped);
+    nt_device_bench_assert_holds(bench->device, dumped);
     ck_assert_uint_eq(nt_plan_count_writes(nt_apply_get_plan(apply)), 0);
 }
 
@@ -90,13 +90,13 @@ static NtConfig *make_random(guint row, GRand *rand)
 
 NT_TEST_EACH(any_configuration_applies_over_any_other_and_is_stored, devices)
 {
-    g_autoptr(NtWorkbench) bench = new_bench(devices[_i].name);
+    g_autoptr(NtDeviceBench) bench = new_bench(devices[_i].name);
     g_autoptr(GRand) rand = g_rand_new_with_seed(401);
 
     for (int round = 0; round < ROUNDS; round++) {
         g_autoptr(NtConfig) wanted = make_random(_i, rand);
         g_autoptr(NtReport) report =
-            nt_workbench_apply(bench, wanted, NT_APPLY_CONFIRMED | NT_APPLY_STORE);
+            nt_device_bench_apply(bench, wanted, NT_APPLY_CONFIRMED | NT_APPLY_STORE);
         g_autofree char *text = nt_report_describe(report);
 
         ck_assert_msg(report->outcome == NT_OUTCOME_APPLIED && report->cause == NULL,
@@ -104,7 +104,7 @@ NT_TEST_EACH(any_configuration_applies_over_any_other_and_is_stored, devices)
         nt_sim_device_set_powered(bench->device, FALSE);
         nt_sim_device_set_powered(bench->device, TRUE);
         nt_client_run_for(bench->remote.client, 2 * G_TIME_SPAN_SECOND);
-        nt_workbench_assert_holds(bench->device, wanted);
+        nt_device_bench_assert_holds(bench->device, wanted);
     }
 }
 
@@ -118,7 +118,7 @@ static char *list_plan(const NtApply *apply)
 
 NT_TEST(the_io_configuration_is_written_first_and_only_once_confirmed)
 {
-    g_autoptr(NtWorkbench) bench = new_bench("chipf40");
+    g_autoptr(NtDeviceBench) bench = new_bench("chipf40");
     g_autoptr(NtConfig) wanted = nt_test_config("chipf40-4", NODE_ID);
 
     nt_test_edit(wanted, "100C=20 2001:02=900 6424:08=4096");
@@ -131,17 +131,17 @@ NT_TEST(the_io_configuration_is_written_first_and_only_once_confirmed)
     ck_assert(g_error_matches(refused->cause, NT_ERROR, NT_ERROR_PERMISSION));
     ck_assert_int_eq(nt_test_peek(bench->device, "2000"), 0);
 
-    g_autoptr(NtReport) report = nt_workbench_apply(bench, wanted, NT_APPLY_CONFIRMED);
+    g_autoptr(NtReport) report = nt_device_bench_apply(bench, wanted, NT_APPLY_CONFIRMED);
     ck_assert_int_eq(report->outcome, NT_OUTCOME_APPLIED);
-    nt_workbench_assert_holds(bench->device, wanted);
+    nt_device_bench_assert_holds(bench->device, wanted);
 }
 
 static const NtApplyFlags scopes[] = {0, NT_APPLY_EDITS};
 
 NT_TEST_EACH(editing_2000h_goes_on_with_the_new_dictionary, scopes)
 {
-    g_autoptr(NtWorkbench) bench = new_bench("chipf40");
-    g_autoptr(NtConfig) wanted = nt_workbench_read(bench);
+    g_autoptr(NtDeviceBench) bench = new_bench("chipf40");
+    g_autoptr(NtConfig) wanted = nt_device_bench_read(bench);
 
     nt_test_edit(wanted, "2000=3 6206:01=15 6423=1");
     g_autoptr(NtApply) apply =
@@ -163,22 +163,22 @@ static NtSimWriteFate refuse_limit(NtAddress address, const NtValue *value, gpoi
 
 NT_TEST(a_refusal_brings_back_the_former_io_configuration_and_its_settings)
 {
-    g_autoptr(NtWorkbench) bench = new_bench("chipf40");
+    g_autoptr(NtDeviceBench) bench = new_bench("chipf40");
     g_autoptr(NtConfig) wanted = nt_test_config("chipf40-4", NODE_ID);
 
-    nt_workbench_poke(bench, "6207:01=9 1801:05=250");
-    g_autoptr(NtConfig) former = nt_workbench_read(bench);
+    nt_device_bench_poke(bench, "6207:01=9 1801:05=250");
+    g_autoptr(NtConfig) former = nt_device_bench_read(bench);
     nt_test_edit(wanted, "6424:08=4096");
     nt_sim_device_set_write_hook(bench->device, refuse_limit, NULL);
 
-    g_autoptr(NtReport) report = nt_workbench_apply(bench, wanted, NT_APPLY_CONFIRMED);
+    g_autoptr(NtReport) report = nt_device_bench_apply(bench, wanted, NT_APPLY_CONFIRMED);
     ck_assert_int_eq(report->outcome, NT_OUTCOME_UNDONE);
-    nt_workbench_assert_holds(bench->device, former);
+    nt_device_bench_assert_holds(bench->device, former);
 }
 
 NT_TEST(a_file_for_the_standard_version_is_refused_by_a_v3)
 {
-    g_autoptr(NtWorkbench) bench = new_bench("chipf40-v3");
+    g_autoptr(NtDeviceBench) bench = new_bench("chipf40-v3");
     g_autoptr(NtConfig) wanted = nt_test_config("chipf40", NODE_ID);
     g_autoptr(GError) error = NULL;
 
@@ -193,7 +193,7 @@ static NtNmtState say_operational(const NtRemote *remote)
 
 NT_TEST(a_running_mcb402_is_paused_to_store)
 {
-    g_autoptr(NtWorkbench) bench = new_bench("mcb402");
+    g_autoptr(NtDeviceBench) bench = new_bench("mcb402");
     g_autoptr(NtConfig) config = nt_test_config("mcb402", NODE_ID);
 
     nt_sim_network_start_all(bench->network);

@@ -1,5 +1,5 @@
 /* Our EDS files beside the vendors' own. docs/devices.md explains the differences. */
-#include "config/workbench.h"
+#include "config/device-bench.h"
 #include "core/io/channels.h"
 
 static const struct {
@@ -85,8 +85,8 @@ NT_TEST_FULL(a_vendor_s_file_and_a_node_made_from_it_get_our_profile, G_N_ELEMEN
     const char *path = nt_test_corpus_path(pairs[_i].theirs);
     g_autofree char *device = g_strdup_printf("%s@9", path);
     g_autoptr(NtDatasheet) theirs = load(path);
-    g_autoptr(NtWorkbench) bench = nt_workbench_new(device);
-    g_autoptr(NtConfig) read = nt_workbench_read(bench);
+    g_autoptr(NtDeviceBench) bench = nt_device_bench_new(device);
+    g_autoptr(NtConfig) read = nt_device_bench_read(bench);
     g_autoptr(NtIo) io = nt_io_new(theirs, NULL);
     NtSimFault fault;
 

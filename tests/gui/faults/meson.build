@@ -6,10 +6,9 @@ foreach name : ['test-window-bus-faults', 'test-window-node-faults', 'test-windo
   )
 endforeach
 
-# Not of the window's suite, so that it also runs under the sanitizers. The application comes
-# first, since the tests of config/ have a workbench of their own.
+# Not of the window's suite, so that it also runs under the sanitizers.
 test('test-rounds',
-  executable('test-rounds', 'test-rounds.c', dependencies: [app_dep, gui_support_dep]),
+  executable('test-rounds', 'test-rounds.c', dependencies: gui_support_dep),
   protocol: 'tap',
   suite: 'leaks',
   timeout: 900,

@@ -13,20 +13,20 @@ typedef struct {
     NtSimDevice *device; /* the first */
     NtBus *bus;          /* the client's */
     NtRemote remote;     /* for the first device */
-} NtWorkbench;
+} NtDeviceBench;
 
 /* From "DEVICE@NODE,…". Returns once the devices have booted. */
-NtWorkbench *nt_workbench_new(const char *devices);
-void nt_workbench_free(NtWorkbench *self);
+NtDeviceBench *nt_device_bench_new(const char *devices);
+void nt_device_bench_free(NtDeviceBench *self);
 
 /* Puts values into the first device, past its checks. */
-void nt_workbench_poke(NtWorkbench *self, const char *values);
+void nt_device_bench_poke(NtDeviceBench *self, const char *values);
 /* Prepares and runs an apply, of which the first must succeed. */
-NtReport *nt_workbench_apply(NtWorkbench *self, NtConfig *wanted, NtApplyFlags flags);
+NtReport *nt_device_bench_apply(NtDeviceBench *self, NtConfig *wanted, NtApplyFlags flags);
 /* Reads the first device. */
-NtConfig *nt_workbench_read(NtWorkbench *self);
+NtConfig *nt_device_bench_read(NtDeviceBench *self);
 /* Fails the test unless the device holds every setting of the configuration. */
-void nt_workbench_assert_holds(NtSimDevice *device, NtConfig *config);
+void nt_device_bench_assert_holds(NtSimDevice *device, NtConfig *config);
 
 gint64 nt_test_peek(NtSimDevice *device, const char *address);
 gint64 nt_test_get(NtConfig *config, const char *address);
@@ -46,8 +46,8 @@ char *nt_test_list_writes(const NtStep *steps, guint n_steps);
  * sections. Returns the path of the EDS. */
 const char *nt_test_derive_device(const char *name, const char *sections);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(NtWorkbench, nt_workbench_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(NtDeviceBench, nt_device_bench_free)
 
 /* Plans and applies to any node on the bench's bus, by the datasheet that fits it. */
-NtReport *nt_test_apply_to(NtWorkbench *bench, guint8 node_id, NtConfig *wanted,
+NtReport *nt_test_apply_to(NtDeviceBench *bench, guint8 node_id, NtConfig *wanted,
                            NtApplyFlags flags);

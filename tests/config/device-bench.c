@@ -1,12 +1,12 @@
-#include "config/workbench.h"
+#include "config/device-bench.h"
 
 #define BOOT_US (2 * G_USEC_PER_SEC)
 
-NtWorkbench *nt_workbench_new(const char *devices)
+NtDeviceBench *nt_device_bench_new(const char *devices)
 {
     g_autofree char *name = g_strconcat(NT_SIM_BUS_PREFIX, devices, NULL);
     g_autoptr(GError) error = NULL;
-    NtWorkbench *self = g_new0(NtWorkbench, 1);
+    NtDeviceBench *self = g_new0(NtDeviceBench, 1);
 
     self->network = nt_sim_network_new(name, &error);
     nt_assert_no_error(error);
@@ -19,7 +19,7 @@ NtWorkbench *nt_workbench_new(const char *devices)
     return self;
 }
 
-void nt_workbench_free(NtWorkbench *self)
+void nt_device_bench_free(NtDeviceBench *self)
 {
     g_object_unref(self->remote.client);
     nt_sim_network_unref(self->network);
@@ -47,7 +47,7 @@ static GArray *parse_values(const NtDictionary *dictionary, const char *values)
     return settings;
 }
 
-void nt_workbench_poke(NtWorkbench *self, const char *values)
+void nt_device_bench_poke(NtDeviceBench *self, const char *values)
 {
     g_autoptr(GArray) settings = parse_values(nt_sim_device_get_dictionary(self->device), values);
 
@@ -57,7 +57,7 @@ void nt_workbench_poke(NtWorkbench *self, const char *values)
     }
 }
 
-NtReport *nt_workbench_apply(NtWorkbench *self, NtConfig *wanted, NtApplyFlags flags)
+NtReport *nt_device_bench_apply(NtDeviceBench *self, NtConfig *wanted, NtApplyFlags flags)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(NtApply) apply = nt_apply_prepare(&self->remote, wanted, NULL, flags, &error);
@@ -66,7 +66,7 @@ NtReport *nt_workbench_apply(NtWorkbench *self, NtConfig *wanted, NtApplyFlags f
     return nt_apply_run(apply, &self->remote);
 }
 
-NtConfig *nt_workbench_read(NtWorkbench *self)
+NtConfig *nt_device_bench_read(NtDeviceBench *self)
 {
     g_autoptr(GError) error = NULL;
     NtIdentity identity;
@@ -80,7 +80,7 @@ NtConfig *nt_workbench_read(NtWorkbench *self)
     return config;
 }
 
-void nt_workbench_assert_holds(NtSimDevice *device, NtConfig *config)
+void nt_device_bench_assert_holds(NtSimDevice *device, NtConfig *config)
 {
     guint n_entries;
     const NtEntry *entries =
@@ -173,7 +173,8 @@ const char *nt_test_derive_device(const char *name, const char *sections)
     return nt_test_write_file("derived.eds", eds);
 }
 
-NtReport *nt_test_apply_to(NtWorkbench *bench, guint8 node_id, NtConfig *wanted, NtApplyFlags flags)
+NtReport *nt_test_apply_to(NtDeviceBench *bench, guint8 node_id, NtConfig *wanted,
+                           NtApplyFlags flags)
 {
     NtRemote remote = bench->remote;
     GError *error = NULL;
