@@ -313,12 +313,12 @@ NT_TEST(switching_detection_off_clears_a_fault)
 
 NT_TEST(a_pulse_window_of_nothing_counts_as_one_pulse)
 {
-    const NtCounterConfig config = {.pulse_window = 0};
-    NtCounterState state = {0};
+    const NtCounterConfig counter = {.pulse_window = 0};
+    NtCounterState count = {0};
 
-    ck_assert_uint_eq(nt_counter_step_pulse_window(&config, &state, 0), 0);
-    ck_assert_uint_eq(nt_counter_step_pulse_window(&config, &state, 0), 0);
-    ck_assert_uint_eq(nt_counter_step_pulse_window(&config, &state, 1), 3);
+    ck_assert_uint_eq(nt_counter_step_pulse_window(&counter, &count, 0), 0);
+    ck_assert_uint_eq(nt_counter_step_pulse_window(&counter, &count, 0), 0);
+    ck_assert_uint_eq(nt_counter_step_pulse_window(&counter, &count, 1), 3);
 }
 
 NT_TEST(an_unknown_measure_has_the_factory_defaults)

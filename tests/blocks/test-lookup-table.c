@@ -216,9 +216,9 @@ NT_TEST(an_earlier_table_is_read_at_once_and_a_later_one_a_step_late)
 
 NT_TEST(a_point_past_the_last_has_the_time_of_the_last)
 {
-    NtTableConfig table = {.axis = NT_AXIS_TIME, .time_base = NT_TIME_SINCE_PREVIOUS};
+    NtTableConfig timed = {.axis = NT_AXIS_TIME, .time_base = NT_TIME_SINCE_PREVIOUS};
 
     for (unsigned i = 0; i < NT_TABLE_POINTS; i++)
-        table.x[i] = 100;
-    ck_assert_uint_eq(nt_table_point_time(&table, NT_TABLE_POINTS + 5), 1000);
+        timed.x[i] = 100;
+    ck_assert_uint_eq(nt_table_point_time(&timed, NT_TABLE_POINTS + 5), 1000);
 }

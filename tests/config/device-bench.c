@@ -1,5 +1,7 @@
 #include "config/device-bench.h"
 
+#include "core/config/apply-private.h"
+
 #define BOOT_US (2 * G_USEC_PER_SEC)
 
 NtDeviceBench *nt_device_bench_new(const char *devices)

@@ -231,14 +231,25 @@ static void show_bus(NtApplyDialog *self)
                                      session == NULL || only_listens ? "no-bus" : "nodes");
 }
 
+/* For the list of buses. Holding the window itself as their group would keep it alive. */
+static void share_bus_actions(NtApplyDialog *self, GtkWindow *window)
+{
+    static const char *const names[] = {"connect", "demo", "listen-only", "set-up-interface"};
+    g_autoptr(GSimpleActionGroup) group = g_simple_action_group_new();
+
+    for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
+        g_action_map_add_action(G_ACTION_MAP(group),
+                                g_action_map_lookup_action(G_ACTION_MAP(window), names[i]));
+    gtk_widget_insert_action_group(GTK_WIDGET(self), "win", G_ACTION_GROUP(group));
+}
+
 void nt_apply_dialog_present(GtkWindow *window, NtWorkbench *workbench)
 {
     NtApplyDialog *self = g_object_new(NT_TYPE_APPLY_DIALOG, NULL);
     GListModel *nodes = nt_workbench_get_nodes(workbench);
 
     self->workbench = g_object_ref(workbench);
-    /* For the list of buses. */
-    gtk_widget_insert_action_group(GTK_WIDGET(self), "win", G_ACTION_GROUP(window));
+    share_bus_actions(self, window);
     g_signal_connect_object(self->file_choice, "notify::selected", G_CALLBACK(on_file_chosen), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(nodes, "items-changed", G_CALLBACK(show_nodes), self,

@@ -6,7 +6,7 @@
 struct _NtTrendChooser {
     GtkPopover parent_instance;
     NtTrendModel *model;
-    guint8 first_node_id; /* the one that is plotted, and so listed first */
+    guint8 first_node_id; /* the shown node, which is listed first */
     GStrv words;          /* searched for, case-folded */
 
     GtkEditable *search_entry;
@@ -180,7 +180,11 @@ static void nt_trend_chooser_show(GtkWidget *widget)
     guint n_traces = 0;
     const NtTrendTrace *traces = nt_trend_model_get_traces(self->model, &n_traces);
 
-    self->first_node_id = n_traces > 0 ? nt_signal_get_node_id(traces[n_traces - 1].signal) : 0;
+    self->first_node_id = 0;
+    for (guint i = 0; i < n_traces && self->first_node_id == 0; i++) {
+        if (!traces[i].pinned && !traces[i].is_companion)
+            self->first_node_id = nt_signal_get_node_id(traces[i].signal);
+    }
     gtk_editable_set_text(self->search_entry, "");
     gtk_sort_list_model_set_model(self->sorted, nt_trend_model_get_source(self->model)->signals);
     update_page(self);

@@ -187,7 +187,9 @@ static void nt_page_unmap(GtkWidget *widget)
 /* The first control, unless a page has a better one. Before its first layout it has no order. */
 static gboolean nt_page_grab_focus(GtkWidget *widget)
 {
-    return gtk_widget_get_width(widget) > 0 && gtk_widget_child_focus(widget, GTK_DIR_TAB_FORWARD);
+    /* Asking the page itself would lead back here, where it has no control. */
+    return gtk_widget_get_width(widget) > 0 &&
+           gtk_widget_child_focus(gtk_widget_get_first_child(widget), GTK_DIR_TAB_FORWARD);
 }
 
 /* A page's own dispose comes before ours, and would be too late for unbinding. */

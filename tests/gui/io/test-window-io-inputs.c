@@ -89,7 +89,7 @@ NT_TEST(a_live_axis_is_previewed_with_the_edited_neutral_zone)
     nt_gui_wait_text(nt_gui_wait_name(page, "list"), "25.0 %");
     nt_gui_click(nt_gui_wait_name(page, "Send on events"));
     nt_gui_enter_setting(page, "5401:01", "50");
-    nt_gui_wait_text(page, "Last sent (dashed): 0.0 %");
+    nt_gui_wait_text(page, "Last sent in this preview: 0.0 %");
     nt_gui_wait_text(nt_gui_wait_name(page, "list"), "25.0 %");
     nt_gui_close_window(window);
 }
@@ -171,7 +171,7 @@ NT_TEST(a_slider_shows_that_the_chipf40_needs_both_its_limit_and_its_delta)
     nt_gui_wait_text(page, "Sent: past the upper limit");
     try_reading(page, "4.4 V");
     nt_gui_wait_text(page, "has not changed by more than the delta");
-    nt_gui_wait_text(page, "Last sent (dashed): 4.200 V");
+    nt_gui_wait_text(page, "Last sent in this preview: 4.200 V");
     nt_gui_set_dark(TRUE);
     nt_gui_screenshot("io-analog-file");
     nt_gui_click_text(page, "Zoom");

@@ -2,6 +2,7 @@
 #include "app/lss/lss-dialog.h"
 #include "cli/cli-helpers.h"
 #include "commission/lss-rig.h"
+#include "core/monitor/note.h"
 #include "gui/window-harness.h"
 
 #define ONLY_DEVICE "only device with LSS"
