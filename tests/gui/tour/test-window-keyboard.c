@@ -61,7 +61,7 @@ NT_TEST(keys_step_through_the_nodes_and_the_parts_of_the_window)
 
     nt_gui_select_node(window, 16);
     nt_gui_keys("F6");
-    ck_assert(holds_focus(window, "views"));
+    ck_assert(holds_focus(window, "pages"));
     nt_gui_keys("F6");
     ck_assert(holds_focus(window, "trend"));
     nt_gui_keys("shift+F6 shift+F6");
@@ -97,7 +97,7 @@ NT_TEST(the_keyboard_goes_along_to_a_page_and_stays_in_the_bar)
     NtWindow *window = nt_gui_open_node(AX031701, 127);
 
     nt_gui_keys("ctrl+Next");
-    nt_gui_wait_until(holds_focus(window, "views"));
+    nt_gui_wait_until(holds_focus(window, "pages"));
 
     nt_step_edit(window, FAULT_DELAY, 500);
     nt_gui_wait_until(gtk_widget_grab_focus(nt_gui_wait_name(window, "write_button")));

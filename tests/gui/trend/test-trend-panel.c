@@ -318,7 +318,8 @@ NT_TEST(the_chooser_works_by_keyboard_alone)
     gtk_widget_grab_focus(nt_gui_wait_name(panel, "choose_button"));
     nt_gui_keys("space");
     nt_gui_wait_text(nt_gui_wait_name(panel, "chooser"), "Force");
-    nt_gui_keys("Down Down space Escape");
+    /* The four of the node that is shown come first. */
+    nt_gui_keys("Down Down Down Down Down Down space Escape");
     ck_assert(nt_trend_panel_has_signal(panel, signals[TEMPERATURE]));
     ck_assert_ptr_null(nt_gui_find_name(panel, "chooser"));
     gtk_window_destroy(GTK_WINDOW(window));
