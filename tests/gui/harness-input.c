@@ -25,14 +25,15 @@ void nt_gui_move_pointer(gpointer widget, double x, double y)
     graphene_point_t point;
     double left = 0;
     double top = 0;
+    int scale = gtk_widget_get_scale_factor(widget);
 
     ck_assert(
         gtk_widget_compute_point(widget, GTK_WIDGET(native), &GRAPHENE_POINT_INIT(x, y), &point));
     gtk_native_get_surface_transform(native, &left, &top);
 
     g_autofree char *id = window_id(native);
-    g_autofree char *column = g_strdup_printf("%.0f", point.x + left);
-    g_autofree char *row = g_strdup_printf("%.0f", point.y + top);
+    g_autofree char *column = g_strdup_printf("%.0f", (point.x + left) * scale);
+    g_autofree char *row = g_strdup_printf("%.0f", (point.y + top) * scale);
     xdotool("mousemove", "--window", id, column, row);
 }
 
