@@ -79,8 +79,10 @@ char *nt_fuzz_write_file(const char *relative, const void *data, gsize size)
 
 void nt_fuzz_check_text(const char *text)
 {
-    if (text != NULL && !nt_text_is_safe(text, strlen(text)))
-        g_error("Not safe to show: %s", g_strescape(text, NULL));
+    if (text != NULL && !nt_text_is_safe(text, strlen(text))) {
+        g_autofree char *escaped = g_strescape(text, NULL);
+        g_error("Not safe to show: %s", escaped);
+    }
 }
 
 void nt_fuzz_take_text(char *text)

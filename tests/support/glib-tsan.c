@@ -175,6 +175,7 @@ GTask *g_task_new(gpointer source, GCancellable *cancellable, GAsyncReadyCallbac
 
     *hooks = (Hooks){.callback = callback, .user_data = user_data};
     REAL(g_object_set_data_full)((GObject *)task, HOOKS_KEY, hooks, free);
+    // cppcheck-suppress memleak
     return task;
 }
 

@@ -140,8 +140,13 @@ static gboolean take_sample(NtTuner *self, NtTunerChannel *channel)
     NtSignal *signal = nt_node_find_signal(self->node, channel->address);
     NtSample sample;
 
-    if (signal == NULL || !nt_history_get_last(nt_signal_get_history(signal), &sample) ||
-        sample.time_us == channel->seen_us)
+    if (signal == NULL || !nt_history_get_last(nt_signal_get_history(signal), &sample))
+        return FALSE;
+
+    /* A gap may begin at the very time of the last sample. */
+    gboolean has_ended = nt_sample_is_gap(&sample) && channel->is_input &&
+                         !(self->unsampled & nt_source_set_of(channel->block));
+    if (sample.time_us == channel->seen_us && !has_ended)
         return FALSE;
 
     channel->seen_us = sample.time_us;

@@ -218,7 +218,7 @@ GtkWindow *nt_fit_dialog_new(GtkWindow *parent, NtTableEditor *editor, const cha
     const NtCurve *curve = nt_table_editor_get_curve(editor);
     g_autofree char *title = g_strdup_printf(_("Fit Table %u"), nt_table_editor_get_number(editor));
     g_autofree char *origin =
-        text != NULL ? g_strdup(_("Pasted points")) : nt_path_dup_shown_name(path);
+        path == NULL ? g_strdup(_("Pasted points")) : nt_path_dup_shown_name(path);
 
     gtk_window_set_title(GTK_WINDOW(self), title);
     adw_window_title_set_title(self->title, title);

@@ -122,3 +122,16 @@ NT_TEST(the_trend_follows_each_editor_in_turn)
     nt_gui_wait_until(!nt_tuner_has_focus(tuner));
     nt_gui_close_window(window);
 }
+
+NT_TEST(the_preview_has_no_value_once_its_node_is_lost)
+{
+    const NtSource input = {NT_SOURCE_INPUT, 1};
+    NtWindow *window = nt_gui_open_node("sim:ax031701@127", 127);
+    NtTuner *tuner = nt_subject_get_tuner(nt_window_get_subject(window));
+
+    nt_gui_activate(window, "nmt", "start");
+    nt_gui_wait_until(nt_tuner_is_live(tuner, input));
+    nt_gui_click(nt_gui_wait_name(window, "power"));
+    nt_gui_wait_until(!nt_tuner_is_live(tuner, input));
+    nt_gui_close_window(window);
+}
