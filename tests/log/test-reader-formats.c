@@ -204,3 +204,16 @@ NT_TEST_EACH(what_can_utils_convert_reads_the_same, conversions)
         frames, "0 1FF#D109\n1 080#\n2 705#R1\n3 12345678#2760275B23060708\n4 123##"));
     ck_assert(g_str_has_suffix(frames, "000102030405060708090A0B\n"));
 }
+
+NT_TEST(relative_times_that_add_up_too_far_end_at_one_that_can_be_read_again)
+{
+    g_auto(NtTestReading) asc = nt_test_read_log_data("date Wed Mar 1 10:00:00 2023\n"
+                                                      "base hex  timestamps relative\n"
+                                                      "99999999999.0 1 181 Rx d 1 01\n"
+                                                      "99999999999.0 1 181 Rx d 1 02\n",
+                                                      -1);
+    g_auto(NtTestReading) log = nt_test_read_log_data("(99999999999.999999) can0 181#02\n", -1);
+
+    nt_assert_contains(asc.frames, "99999999999.999999 1 181#02");
+    nt_assert_contains(log.frames, "99999999999.999999 can0 181#02");
+}

@@ -70,7 +70,7 @@ static inline NtParsed nt_parser_refuse(NtParser *self, NtBadCause cause)
 static inline gint64 nt_parser_place_time(NtParser *self, gint64 stated_us)
 {
     if (self->deltas)
-        self->time_us = MIN(self->time_us + stated_us, NT_LOG_MAX_TIME_US);
+        self->time_us = MIN(self->time_us + stated_us, NT_LOG_MAX_TIME_US - 1);
     return self->deltas ? self->time_us : stated_us;
 }
 

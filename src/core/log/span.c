@@ -38,7 +38,7 @@ gboolean nt_span_take_clock(NtSpan *span, gint64 *time_us)
             return FALSE;
         sum_us = sum_us * SIXTY + part_us;
         if (!nt_span_take_char(span, ':')) {
-            *time_us = MIN(sum_us, NT_LOG_MAX_TIME_US);
+            *time_us = MIN(sum_us, NT_LOG_MAX_TIME_US - 1);
             return TRUE;
         }
     }

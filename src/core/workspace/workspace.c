@@ -133,7 +133,7 @@ gboolean nt_workspace_load(NtWorkspace *self, const char *path, GError **error)
     g_hash_table_remove_all(self->changed_groups);
 
     g_autofree char *shown = aside != NULL ? nt_text_sanitize(aside, -1) : NULL;
-    if (aside != NULL && cause->code == NT_ERROR_TOO_LARGE) {
+    if (aside != NULL && cause != NULL && cause->code == NT_ERROR_TOO_LARGE) {
         g_set_error(error, NT_ERROR, NT_ERROR_SYNTAX,
                     /* Translators: The first %s says which limit the file is past. */
                     _("%s, so a new workspace was begun. The old one is kept as %s."),
