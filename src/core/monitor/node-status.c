@@ -89,14 +89,8 @@ void nt_node_vacate(NtNode *self)
     set_flag(self, &self->lost, TRUE);
 }
 
-void nt_node_hear(NtNode *self)
+G_GNUC_NO_INLINE static void come_back(NtNode *self)
 {
-    self->last_seen_us = self->context->now_us;
-    self->pdos_stopped_us = NT_NEVER;
-    self->unanswered_us = NT_NEVER;
-    if (G_LIKELY(self->heard && !self->lost))
-        return;
-
     if (self->lost && !self->vacated)
         nt_node_add_event(self, (NtEvent){.kind = NT_EVENT_RETURNED});
     self->vacated = FALSE;
@@ -105,9 +99,23 @@ void nt_node_hear(NtNode *self)
     set_flag(self, &self->lost, FALSE);
 }
 
+static inline void hear(NtNode *self)
+{
+    self->last_seen_us = self->context->now_us;
+    self->pdos_stopped_us = NT_NEVER;
+    self->unanswered_us = NT_NEVER;
+    if (G_UNLIKELY(!self->heard || self->lost))
+        come_back(self);
+}
+
+void nt_node_hear(NtNode *self)
+{
+    hear(self);
+}
+
 void nt_node_hear_tpdo(NtNode *self)
 {
-    nt_node_hear(self);
+    hear(self);
     if (G_LIKELY(self->state == NT_NMT_OPERATIONAL))
         return;
 
