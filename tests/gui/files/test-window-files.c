@@ -263,20 +263,11 @@ NT_TEST(a_failed_save_keeps_the_edits_and_offers_another_place)
     nt_gui_close_window(window);
 }
 
-static gboolean has_recent_file(void)
-{
-    g_autoptr(GArray) recent = nt_recent_list(1);
-
-    return recent->len > 0;
-}
-
 NT_TEST(the_settings_of_a_node_are_saved_as_a_file)
 {
     NtWindow *window = nt_gui_open_node(AX031701, 127);
 
     nt_gui_activate(window, "save-to", nt_test_scratch_path("dump.dcf"));
-    /* A worker saves it. */
-    nt_gui_wait_until(has_recent_file());
 
     ck_assert_int_eq(nt_step_read_file(nt_test_scratch_path("dump.dcf"), SPAN_START), 200);
     g_autoptr(GArray) recent = nt_recent_list(1);
